@@ -1,0 +1,273 @@
+"""Build a Spec from the bundled YAML files and, if asked, a user's folder."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+from math import isfinite
+from pathlib import Path
+from typing import Any, TypeVar
+
+from . import document
+from .document import Items, Table, Text
+from .errors import ColorconformError, SpecError, unknown
+from .expression import DECIMAL
+from .model import (
+    Alteration,
+    Channel,
+    Citation,
+    Example,
+    Expression,
+    Function,
+    Kind,
+    Model,
+    Operation,
+    Parameter,
+    Property,
+    Row,
+    Setting,
+    Source,
+    Space,
+    Spec,
+    Step,
+)
+
+MAX_FILES = 200
+BUNDLED = Path(__file__).parent / "models"
+_KINDS: dict[str, Kind] = {
+    "variants": "variant",
+    "approximations": "approximation",
+    "mistakes": "mistake",
+    "errata": "erratum",
+}
+T = TypeVar("T")
+
+
+def load(folder: Path | str | None = None) -> Spec:
+    """The bundled spec, joined by the models in `folder` once they pass every check."""
+    if folder is None:
+        return _bundled()
+    from .validation import check_names, check_shape  # jsonschema is slow to import
+
+    folder = Path(folder)
+    paths = sorted([*folder.glob("*.yaml"), *folder.glob("*.yml")])
+    if not paths:
+        raise ColorconformError(f"{folder}: expected a folder that holds .yaml model files")
+    if len(paths) > MAX_FILES:
+        raise ColorconformError(f"{folder}: more than the limit of {MAX_FILES} model files")
+    own = [document.read(path) for path in paths]
+    for each in own:
+        check_shape(each)
+    spec = _build(bundled_documents(), own)
+    check_names(spec)
+    return spec
+
+
+@cache
+def bundled_documents() -> list[Table]:
+    return [document.read(path) for path in sorted(BUNDLED.glob("*.yaml"))]
+
+
+@cache
+def _bundled() -> Spec:
+    return _build(bundled_documents(), [])
+
+
+def _build(bundled: list[Table], own: list[Table]) -> Spec:
+    spec, files = Spec(), bundled + own
+
+    def section(*titles: str) -> Iterator[tuple[Text, Any, str, Table]]:
+        seen: dict[str, Text] = {}
+        for file in files:
+            for title in titles:
+                for name, entry in file.get(title, {}).items():
+                    if name in seen:
+                        raise SpecError(name.place, f"{name!r} is already defined at {seen[name].place}")
+                    seen[name] = name
+                    yield name, entry, title, file
+
+    for index, file in enumerate(files):
+        if (name := file["model"]) in spec.models:
+            raise SpecError(name.place, f"there is already a model named {name!r}")
+        defines = {str(key): tuple(map(str, value)) for key, value in file.items() if isinstance(value, dict)}
+        title, about, caveat = (_text(file, key) for key in ("title", "about", "caveat"))
+        spec.models[str(name)] = Model(str(name), title, about, caveat, index < len(bundled), defines)
+    for name, entry, _, _ in section("sources"):
+        spec.sources[str(name)] = Source(_text(entry, "cite"), _text(entry, "url"))
+    for name, entry, _, _ in section("parameters"):
+        spec.parameters[str(name)] = _parameter(name, entry)
+    for name, entry, _, _ in section("spaces"):
+        spec.spaces[str(name)] = _space(name, entry, spec)
+    for name, entry, title, file in section("constants", "functions", "operations"):
+        if title == "constants":
+            spec.constants[str(name)] = _step(name, entry)
+        elif title == "functions":
+            spec.functions[str(name)] = _function(name, entry, tuple(map(str, entry["args"])))
+        else:
+            spec.operations[str(name)] = _operation(name, entry, str(file["model"]), spec)
+    for name, entry, title, _ in section(*_KINDS):
+        spec.alterations[str(name)] = _alteration(name, entry, _KINDS[title])
+    for name, entry, _, _ in section("properties"):
+        operations = tuple(_find("operation", each, spec.operations).name for each in entry["operations"])
+        holds, when = _expression(entry["holds"]), _optional(entry, "when")
+        title = _text(entry, "title")
+        spec.properties[str(name)] = Property(str(name), title, operations, holds, when, _citations(entry))
+    for name, entry, _, _ in section("examples"):
+        spec.examples[str(name)] = _example(name, entry, spec)
+    return spec
+
+
+def _find(kind: str, name: Text, among: Mapping[str, T]) -> T:
+    if name not in among:
+        raise SpecError(name.place, unknown(kind, name, among))
+    return among[name]
+
+
+def _text(entry: Any, key: str) -> str:
+    return " ".join(entry.get(key, "").split())
+
+
+def _expression(written: Any) -> Expression:
+    """An expression; a YAML list is a vector, and so a list of lists is a matrix."""
+    if isinstance(written, Items):
+        return Expression(f"[{', '.join(_expression(each).text for each in written)}]", written.place)
+    return Expression(" ".join(written.split()), written.place)
+
+
+def _optional(entry: Any, key: str) -> Expression | None:
+    return _expression(entry[key]) if key in entry else None
+
+
+def _expressions(entry: Any, key: str) -> dict[str, Expression]:
+    return {str(name): _expression(each) for name, each in entry.get(key, {}).items()}
+
+
+def _citations(entry: Any) -> tuple[Citation, ...]:
+    if "source" not in entry:
+        return ()
+    parts = (part.strip().partition(" ") for part in entry["source"].split(";"))
+    return tuple(Citation(source, at, entry["source"].place) for source, _, at in parts)
+
+
+def _numbers(written: Text) -> tuple[str, ...]:
+    words = tuple(written.replace(",", " ").split())
+    if not words or not all(DECIMAL.fullmatch(word) and isfinite(float(word)) for word in words):
+        raise SpecError(written.place, f"expected decimal numbers, found {written[:60]!r}")
+    return words
+
+
+def _step(name: str, entry: Any) -> Step:
+    names = tuple(part.strip() for part in name.split(","))
+    if not isinstance(entry, dict):
+        return Step(names, _expression(entry))
+    expr = _expression(entry["solve"] if "solve" in entry else entry["expr"])
+    return Step(names, expr, _citations(entry), _text(entry, "note"), _optional(entry, "start"))
+
+
+def _function(name: Text, entry: Any, args: tuple[str, ...], default: Any = None) -> Function:
+    steps = tuple(_step(key, each) for key, each in entry.get("steps", {}).items())
+    written = entry.get("result", default)
+    return Function(str(name), name.place, args, steps, None if written is None else _step(name, written))
+
+
+def _parameter(key: Text, entry: Any) -> Parameter:
+    choices = _expressions(entry, "choices")
+
+    def setting(written: Text) -> Setting:
+        if choices:
+            _find("choice", written, choices)
+            return written == "true" if set(choices) == {"true", "false"} else str(written)
+        numbers = tuple(map(float, _numbers(written)))
+        if len(numbers) != len(_numbers(entry["default"])):
+            raise SpecError(written.place, f"{written!r} has another length than the default")
+        return numbers if len(numbers) > 1 else numbers[0]
+
+    default = setting(entry["default"])
+    others = (setting(each) for each in entry.get("values", entry.get("choices", ())))
+    values = tuple(each for each in others if each != default)
+    return Parameter(str(key), str(entry.get("name", key)), _text(entry, "about"), default, values, choices)
+
+
+def _channel(name: str, entry: Any) -> Channel:
+    written, detail = (entry["range"], entry) if isinstance(entry, dict) else (entry, {})
+    ends = [float(each) for each in _numbers(written)]
+    if len(ends) != 2 or ends[0] >= ends[1]:
+        raise SpecError(written.place, f"a range is a low and a high number, not {written!r}")
+    period = ends[1] - ends[0] if detail.get("angle") == "true" else 0
+    return Channel(str(name), ends[0], ends[1], period, str(detail.get("weight", "")))
+
+
+def _space(name: Text, entry: Any, spec: Spec) -> Space:
+    if "pair_of" in entry:
+        single = _find("earlier space", entry["pair_of"], spec.spaces).channels
+        channels = tuple(Channel(f"{each.name}{n}", each.low, each.high) for n in (1, 2) for each in single)
+    elif "like" in entry:
+        channels = _find("earlier space", entry["like"], spec.spaces).channels
+    else:
+        channels = tuple(_channel(key, each) for key, each in entry["channels"].items())
+    origin = entry.get("from", {})
+    return Space(
+        name=str(name),
+        place=name.place,
+        title=_text(entry, "title"),
+        channels=channels,
+        params=tuple(_find("parameter", each, spec.parameters).key for each in entry.get("params", ())),
+        core=_optional(entry, "core"),
+        is_gamut=entry.get("gamut") == "true",
+        parent=_text(origin, "space"),
+        from_parent=_optional(origin, "expr"),
+        pair_of=_text(entry, "pair_of"),
+        landmarks=_expressions(entry, "landmarks"),
+        companions=_expressions(entry, "companions"),
+        in_srgb=_optional(entry, "in_srgb"),
+        to_lab=_optional(entry, "to_lab"),
+    )
+
+
+def _operation(name: Text, entry: Any, model: str, spec: Spec) -> Operation:
+    takes, gives = (_find("space", entry[key], spec.spaces) for key in ("input", "output"))
+    params = tuple(_find("parameter", each, spec.parameters) for each in entry.get("params", ()))
+    args = ("input", *takes.names, *(param.name for param in params))
+    body = _function(name, entry, args, Text.at(f"[{', '.join(gives.names)}]", name.place))
+    title, inverse, ties = _text(entry, "title"), _text(entry, "inverse"), int(entry.get("ties", 0))
+    return Operation(str(name), title, model, takes, gives, params, body, inverse, ties)
+
+
+def _alteration(name: Text, entry: Any, kind: Kind) -> Alteration:
+    return Alteration(
+        name=str(name),
+        place=name.place,
+        kind=kind,
+        title=_text(entry, "title"),
+        replace=_expressions(entry, "replace"),
+        about=_text(entry, "about") or _text(entry, "symptom"),
+        fix=_text(entry, "fix"),
+        printed=_text(entry, "printed"),
+        contradicts=_text(entry, "contradicts"),
+        sources=_citations(entry),
+    )
+
+
+def _example(name: Text, entry: Any, spec: Spec) -> Example:
+    operation = _find("operation", entry["operation"], spec.operations)
+    last = _find("operation", entry["then"], spec.operations) if "then" in entry else operation
+    outputs = tuple(map(str, entry.get("outputs", last.output.names)))
+    rows = []
+    for row in entry["rows"]:
+        written = {**entry.get("params", {}), **row.get("params", {})}
+        for key in written:
+            _find("parameter", key, operation.defaults)
+        given, printed = _numbers(row["input"]), _numbers(row["printed"])
+        if (len(given), len(printed)) != (wanted := (len(operation.input.channels), len(outputs))):
+            raise SpecError(row.place, "a row needs {} inputs and {} printed figures".format(*wanted))
+        rows.append(Row(given, {str(key): str(value) for key, value in written.items()}, printed, row.place))
+    return Example(
+        name=str(name),
+        place=name.place,
+        title=_text(entry, "title"),
+        operation=operation.name,
+        then=_text(entry, "then"),
+        outputs=outputs,
+        rows=tuple(rows),
+        variants=tuple(_find("variant", each, spec.alterations).name for each in entry.get("variants", ())),
+        published=entry.get("published") != "false",
+        sources=_citations(entry),
+    )

@@ -1,0 +1,247 @@
+"""What a loaded spec holds. docs/spec.md describes the YAML that these mirror."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+from .errors import ColorconformError, Place, unknown
+from .expression import Term, parse
+
+#: A parameter's value, as the protocol carries it.
+Setting: TypeAlias = float | bool | str | tuple[float, ...]
+Kind: TypeAlias = Literal["variant", "approximation", "mistake", "erratum"]
+
+
+@dataclass(frozen=True)
+class Expression:
+    text: str
+    place: Place
+
+    @cached_property
+    def term(self) -> Term:
+        return parse(self.text, self.place)
+
+
+@dataclass(frozen=True)
+class Citation:
+    source: str
+    at: str
+    place: Place
+
+    def __str__(self) -> str:
+        return f"{self.source} {self.at}".strip()
+
+
+@dataclass(frozen=True)
+class Source:
+    cite: str
+    url: str = ""
+
+
+@dataclass(frozen=True)
+class Step:
+    """One equation. With `start`, its name is the solution of name = expression nearest there."""
+
+    names: tuple[str, ...]
+    expr: Expression
+    sources: tuple[Citation, ...] = ()
+    note: str = ""
+    start: Expression | None = None
+
+    @property
+    def name(self) -> str:
+        return ", ".join(self.names)
+
+
+@dataclass(frozen=True)
+class Function:
+    """Steps and their result. Without a result, it gives a record of its steps."""
+
+    name: str
+    place: Place
+    args: tuple[str, ...]
+    steps: tuple[Step, ...]
+    result: Step | None
+
+
+@dataclass(frozen=True)
+class Channel:
+    name: str
+    low: float
+    high: float
+    #: An angle's full turn, or 0.
+    period: float = 0
+    #: The channel that says how much this angle matters: chroma, for a hue.
+    weight: str = ""
+
+
+@dataclass(frozen=True)
+class Space:
+    """What an operation takes or gives, and how to come by inputs worth testing."""
+
+    name: str
+    place: Place
+    title: str
+    channels: tuple[Channel, ...]
+    params: tuple[str, ...]
+    core: Expression | None
+    is_gamut: bool
+    parent: str
+    from_parent: Expression | None
+    pair_of: str
+    landmarks: Mapping[str, Expression]
+    companions: Mapping[str, Expression]
+    in_srgb: Expression | None
+    to_lab: Expression | None
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(channel.name for channel in self.channels)
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`key` is unique in the spec; `name` is what candidates see, and models may share it."""
+
+    key: str
+    name: str
+    about: str
+    default: Setting
+    values: tuple[Setting, ...]
+    choices: Mapping[str, Expression]
+
+    @property
+    def size(self) -> int:
+        return len(self.default) if isinstance(self.default, tuple) else 1
+
+
+def choice_name(setting: Setting) -> str:
+    """A named choice or a flag, spelt as in the spec."""
+    return str(setting).lower() if isinstance(setting, bool) else str(setting)
+
+
+@dataclass(frozen=True)
+class Operation:
+    name: str
+    title: str
+    model: str
+    input: Space
+    output: Space
+    params: tuple[Parameter, ...]
+    body: Function
+    inverse: str
+    #: How many inputs to crowd round each branch boundary, for libraries that fail only on a tie.
+    ties: int
+
+    @property
+    def defaults(self) -> dict[str, Setting]:
+        return {param.name: param.default for param in self.params}
+
+
+@dataclass(frozen=True)
+class Alteration:
+    """A named replacement of constants, functions or steps."""
+
+    name: str
+    place: Place
+    kind: Kind
+    title: str
+    replace: Mapping[str, Expression]
+    about: str = ""
+    fix: str = ""
+    printed: str = ""
+    #: For an erratum: the example, property or round trip that the printed form contradicts.
+    contradicts: str = ""
+    sources: tuple[Citation, ...] = ()
+
+    @property
+    def is_wrong(self) -> bool:
+        return self.kind in ("mistake", "erratum")
+
+
+@dataclass(frozen=True)
+class Property:
+    """A law about `op`, over colours x and y of its input and a fraction k."""
+
+    name: str
+    title: str
+    operations: tuple[str, ...]
+    holds: Expression
+    when: Expression | None = None
+    sources: tuple[Citation, ...] = ()
+
+
+@dataclass(frozen=True)
+class Row:
+    input: tuple[str, ...]
+    params: Mapping[str, str]
+    printed: tuple[str, ...]
+    place: Place
+
+
+@dataclass(frozen=True)
+class Example:
+    """Figures from outside the suite, kept as the digits that were printed."""
+
+    name: str
+    place: Place
+    title: str
+    operation: str
+    #: A second operation applied to the first one's output, whose outputs may be quoted too.
+    then: str
+    outputs: tuple[str, ...]
+    rows: tuple[Row, ...]
+    variants: tuple[str, ...]
+    published: bool
+    sources: tuple[Citation, ...]
+
+
+@dataclass(frozen=True)
+class Model:
+    """One file, and the names that it defines in each section."""
+
+    name: str
+    title: str
+    about: str
+    caveat: str
+    bundled: bool
+    defines: Mapping[str, tuple[str, ...]]
+
+
+@dataclass(eq=False)
+class Spec:
+    """All models together. Names are shared, so one model may build on another."""
+
+    models: dict[str, Model] = field(default_factory=dict)
+    sources: dict[str, Source] = field(default_factory=dict)
+    constants: dict[str, Step] = field(default_factory=dict)
+    functions: dict[str, Function] = field(default_factory=dict)
+    parameters: dict[str, Parameter] = field(default_factory=dict)
+    spaces: dict[str, Space] = field(default_factory=dict)
+    operations: dict[str, Operation] = field(default_factory=dict)
+    alterations: dict[str, Alteration] = field(default_factory=dict)
+    properties: dict[str, Property] = field(default_factory=dict)
+    examples: dict[str, Example] = field(default_factory=dict)
+
+    def operation(self, name: str) -> Operation:
+        if name not in self.operations:
+            raise ColorconformError(unknown("operation", name, self.operations))
+        return self.operations[name]
+
+    def alteration(self, name: str) -> Alteration:
+        if name not in self.alterations:
+            raise ColorconformError(unknown("variant", name, self.alterations))
+        return self.alterations[name]
+
+    @cached_property
+    def steps(self) -> dict[str, Step]:
+        """Everything that an alteration can replace, by its key."""
+        found = dict(self.constants)
+        for body in [*self.functions.values(), *(op.body for op in self.operations.values())]:
+            found.update({f"{body.name}.{step.name}": step for step in body.steps})
+            if body.result:
+                found[body.name] = body.result
+        for param in self.parameters.values():
+            found.update({f"{param.key}.{name}": Step((name,), expr) for name, expr in param.choices.items()})
+        return found
