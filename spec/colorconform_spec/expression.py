@@ -18,7 +18,7 @@ MAX_POWER = 100
 FUNCTIONS: dict[str, int | None] = {
     **dict.fromkeys(["sqrt", "cbrt", "exp", "log", "sin", "cos", "abs", "floor"], 1),
     **dict.fromkeys(["sum", "inv", "diag", "transpose"], 1),
-    **dict.fromkeys(["spow", "atan2", "cross"], 2),
+    **dict.fromkeys(["spow", "atan2", "cross", "row"], 2),
     **dict.fromkeys(["min", "max"], None),
 }
 CONSTANTS = ("pi", "undefined", "nan")

@@ -227,8 +227,8 @@ def _operation(name: Text, entry: Any, model: str, spec: Spec) -> Operation:
     params = tuple(_find("parameter", each, spec.parameters) for each in entry.get("params", ()))
     args = ("input", *takes.names, *(param.name for param in params))
     body = _function(name, entry, args, Text.at(f"[{', '.join(gives.names)}]", name.place))
-    title, inverse, ties = _text(entry, "title"), _text(entry, "inverse"), int(entry.get("ties", 0))
-    return Operation(str(name), title, model, takes, gives, params, body, inverse, ties)
+    title, inverse = _text(entry, "title"), _text(entry, "inverse")
+    return Operation(str(name), title, model, takes, gives, params, body, inverse)
 
 
 def _alteration(name: Text, entry: Any, kind: Kind) -> Alteration:

@@ -131,8 +131,6 @@ class Operation:
     params: tuple[Parameter, ...]
     body: Function
     inverse: str
-    #: How many inputs to crowd round each branch boundary, for libraries that fail only on a tie.
-    ties: int
 
     @property
     def defaults(self) -> dict[str, Setting]:
