@@ -209,15 +209,24 @@ examples:
       - input: 19.01 20.00 21.78
         params: {white: 109.85 100 35.58, L_A: 31.83}
         printed: 248.9 305.8 42.53 122.83 60.22 51.92 44.54
-  ciecam02-worked-example:
-    title: The CIE's worked example
+  ciecam02-worked-example-200:
+    title: >
+      The CIE's worked example at 200 cd/m². Its H is printed as 240.8885, where the equations give
+      240.888445, which rounds to that only if rounded twice; the other figures agree.
+    source: cie159 section 9, as quoted in the tests of github.com/DrosteEffect/CIECAM02
+    operation: xyz_to_ciecam02
+    outputs: [h, J, Q, s, C, M]
+    params: {white: 98.88 90 32.03, Y_b: 18, L_A: 200}
+    rows:
+      - {input: 19.31 23.93 10.14, printed: 191.0452 48.0314 183.1240 46.0177 38.7789 38.7789}
+  ciecam02-worked-example-20:
+    title: The CIE's worked example at 20 cd/m²
     source: cie159 section 9, as quoted in the tests of github.com/DrosteEffect/CIECAM02
     operation: xyz_to_ciecam02
     outputs: [h, J, Q, s, C, M, H]
-    params: {white: 98.88 90 32.03, Y_b: 18}
+    params: {white: 98.88 90 32.03, Y_b: 18, L_A: 20}
     rows:
-      - {input: 19.31 23.93 10.14, params: {L_A: 200}, printed: 191.0452 48.0314 183.1240 46.0177 38.7789 38.7789 240.8885}
-      - {input: 19.31 23.93 10.14, params: {L_A: 20}, printed: 185.3445 47.6856 113.8401 51.1275 36.0527 29.7580 232.6630}
+      - {input: 19.31 23.93 10.14, printed: 185.3445 47.6856 113.8401 51.1275 36.0527 29.7580 232.6630}
   cam16-documented-case:
     title: Case 1, as computed in the documentation of colour-science
     published: false

@@ -1,0 +1,149 @@
+"""Evaluate an operation to any number of digits."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal, localcontext
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import Any, NamedTuple
+
+from colorconform_spec import load
+from colorconform_spec.errors import ColorconformError, unknown
+from colorconform_spec.expression import DECIMAL, MAX_DECIMAL_EXPONENT
+from colorconform_spec.model import Operation, Spec, choice_name
+
+from .algebra import Value, flatten
+from .batch import as_numbers
+from .compiler import Program, alterations_of, compile_operation
+from .graph import CONDITIONS
+from .intervals import Certifier, OutsideDomain
+
+MAX_DIGITS = 2000
+
+
+class TracedStep(NamedTuple):
+    key: str
+    name: str
+    depth: int
+    values: list[Decimal | None]
+
+
+def evaluate(
+    operation: str,
+    values: Sequence[str | float | Decimal | Fraction],
+    *,
+    params: Mapping[str, Any] | None = None,
+    variants: Iterable[str] = (),
+    digits: int = 30,
+    spec: Spec | None = None,
+) -> dict[str, Decimal | None]:
+    """An operation's outputs by name, certified to `digits`; None where the spec leaves one undefined.
+
+    Strings are read as exact decimals, and floats as the binary values that they hold.
+    """
+    op, program, certify, inputs = _prepared(spec or load(), operation, values, params, variants, digits)
+    try:
+        results = certify(program.outputs, inputs)
+    except OutsideDomain as error:
+        raise OutsideDomain(f"{operation} has no value for this input: {error}") from None
+    return {name: _decimal(x, digits) for name, x in zip(op.output.names, results, strict=True)}
+
+
+def trace(
+    operation: str,
+    values: Sequence[str | float | Decimal | Fraction],
+    *,
+    params: Mapping[str, Any] | None = None,
+    variants: Iterable[str] = (),
+    digits: int = 30,
+    spec: Spec | None = None,
+) -> Iterator[TracedStep]:
+    """Every intermediate step in the order of evaluation; None where a step has no value."""
+    _, program, certify, inputs = _prepared(spec or load(), operation, values, params, variants, digits)
+
+    def numbers(value: Value) -> Iterator[Decimal | None]:
+        for node in flatten(value):
+            try:
+                yield _decimal(certify([node], inputs)[0], digits)
+            except OutsideDomain:
+                yield None
+
+    for key, name, value, depth in dict.fromkeys(step for step in program.trace if not isinstance(step.value, dict)):
+        if not any(node.op in CONDITIONS for node in flatten(value)):
+            yield TracedStep(key, name, depth, list(numbers(value)))
+
+
+def exact(value: Any, what: str) -> Fraction:
+    """A number given as text, or as any kind of Python number, without rounding."""
+    if isinstance(value, str | Decimal):
+        text = str(value).strip().replace("−", "-")
+        if len(text) > MAX_DIGITS + 10 or not DECIMAL.fullmatch(text):
+            raise ColorconformError(f"{what}: {text[:40]!r} is not a decimal number")
+        if abs(Decimal(text).adjusted()) > MAX_DECIMAL_EXPONENT:
+            raise ColorconformError(f"{what}: {text[:40]} is beyond 1e±{MAX_DECIMAL_EXPONENT}")
+        return Fraction(text)
+    if isinstance(value, Fraction):
+        return value
+    if isinstance(value, Integral):
+        return Fraction(int(value))
+    if isinstance(value, Real) and abs(float(value)) < float("inf"):
+        return Fraction(float(value))
+    raise ColorconformError(f"{what}: {str(value)[:40]!r} is not a finite number")
+
+
+def read_settings(op: Operation, given: Mapping[str, Any]) -> dict[str, Any]:
+    """All of an operation's parameters: numbers as fractions, choices as the protocol spells them."""
+    for name in given:
+        if name not in op.defaults:
+            hint = unknown("parameter", name, op.defaults) if op.params else f"it has no parameter {name[:80]!r}"
+            raise ColorconformError(f"{op.name}: {hint}")
+    settings: dict[str, Any] = {}
+    for param in op.params:
+        value = given.get(param.name, param.default)
+        if param.choices:
+            name = f"{value:g}" if isinstance(value, float) else choice_name(value)
+            if name not in param.choices:
+                raise ColorconformError(f"{op.name}: {unknown(param.name, name, param.choices)}")
+            settings[param.name] = name == "true" if isinstance(param.default, bool) else name
+            continue
+        if isinstance(value, str):
+            value = value.replace(",", " ").split()
+        parts = list(value) if isinstance(value, Iterable) else [value]
+        if param.name not in given:
+            parts = [repr(part) for part in parts]  # a default is the decimal that the spec writes
+        if len(parts) != param.size:
+            raise ColorconformError(f"{op.name}: {param.name} takes {param.size} number(s), not {len(parts)}")
+        numbers = tuple(exact(part, param.name) for part in parts)
+        settings[param.name] = numbers if param.size > 1 else numbers[0]
+    return settings
+
+
+def certifier(op: Operation, settings: Mapping[str, Any], digits: int = 30) -> Certifier:
+    return Certifier({key: Fraction(x) for key, x in as_numbers(op.params, settings).items()}, digits)
+
+
+def _prepared(
+    spec: Spec, name: str, values: Sequence[Any], params: Mapping[str, Any] | None, variants: Iterable[str], digits: int
+) -> tuple[Operation, Program, Certifier, list[Fraction]]:
+    op, chosen = spec.operation(name), tuple(dict.fromkeys(variants))
+    names = op.input.names
+    if not 1 <= digits <= MAX_DIGITS:
+        raise ColorconformError(f"digits must be from 1 to {MAX_DIGITS}, not {digits}")
+    if len(values) != len(names):
+        listed = " ".join(names) if len(names) < 9 else f"{names[0]} to {names[-1]}"
+        raise ColorconformError(f"{name} takes {len(names)} values ({listed}), not {len(values)}")
+    for variant in chosen:
+        if not spec.alteration(variant).replace:
+            raise ColorconformError(f"{variant} cannot be evaluated as printed")
+        if variant not in alterations_of(spec, name):
+            raise ColorconformError(f"{variant} does not affect {name}; `colorconform show {name}` lists what does")
+    inputs = [exact(value, channel) for value, channel in zip(values, names, strict=True)]
+    certify = certifier(op, read_settings(op, params or {}), max(digits, 30))
+    return op, compile_operation(spec, name, chosen), certify, inputs
+
+
+def _decimal(value: Fraction | None, digits: int) -> Decimal | None:
+    if value is None:
+        return None
+    with localcontext(prec=digits):
+        rounded = (Decimal(value.numerator) / Decimal(value.denominator)).normalize()
+    return Decimal(int(rounded)) if 0 <= rounded.adjusted() < digits and rounded == int(rounded) else rounded

@@ -1,0 +1,204 @@
+"""The running error bound: how far honest floating-point code may stray, case by case.
+
+Every input, constant and step adds one rounding, taken SAFETY times too large so that
+other orders of evaluation fit as well. docs/verdicts.md explains the method.
+"""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .batch import Batch, Floats, Indices, Mask
+from .compiler import Program
+from .floats import Values
+from .graph import COMPARISONS, Evaluator, Node, is_exact
+
+SAFETY = 4
+BINARY64, BINARY32 = 2.0**-53, 2.0**-24
+#: How many of a case's branches may be too close to call at once.
+MAX_FLIPS = 6
+
+
+class Errors(Evaluator[Any]):
+    """The bound on each node. It is infinite or NaN where the node could be anything."""
+
+    def __init__(self, values: Values, unit: float = BINARY64, input_error: float = 0) -> None:
+        super().__init__()
+        self.values, self.unit, self.input_error = values, unit, input_error
+
+    def table(self, nodes: tuple[Node, ...]) -> Floats:
+        table = np.empty((len(nodes), len(self.values.batch)))
+        with np.errstate(all="ignore"):
+            for index, node in enumerate(nodes):
+                table[index] = self(node)
+        table[np.isnan(table)] = np.inf
+        return table.T
+
+    def too_close(self, comparison: Node) -> Any:
+        """Where rounding could turn a comparison the other way."""
+        a, b = comparison.args
+        with np.errstate(all="ignore"):
+            error = self(a) + self(b)
+            gap = np.abs(self.values(a) - self.values(b))
+            return ~(gap > error) & (error != 0) & np.isfinite(gap)
+
+    def compute(self, node: Node) -> Any:
+        if node.varies or node.unknowns:
+            return self.bound(node, SAFETY * self.unit)
+        # Constants are worked out in binary64 whatever the precision, and then rounded to it.
+        if self.unit == BINARY64:
+            return self.bound(node, SAFETY * BINARY64)
+        if not hasattr(self, "_fine"):
+            self._fine = Errors(self.values)
+        error = self._fine(node)
+        return error + (error != 0) * SAFETY * self.unit * np.abs(self.values(node))
+
+    def bound(self, node: Node, u: float) -> Any:
+        op, args, value = node.op, node.args, self.values
+        size = np.abs(value(node))
+        match op:
+            case "number":
+                return np.float64(0) if is_exact(node.data) else u * size
+            case "input" | "param":
+                return (u + self.input_error) * size * (size != 1)
+            case "pi":
+                return u * size
+            case "nan" | "floor":
+                return np.float64(0)
+            case "undefined":
+                return np.float64(np.inf)
+            case "if":
+                return np.where(value(args[0]), self(args[1]), self(args[2]))
+            case "choice":
+                return np.choose(value(args[0]).astype(np.intp), list(map(self, args[1:])))
+            case "solve":
+                return self.solution(node) + u * size
+        a, error_a, b, error_b = value(args[0]), self(args[0]), value(args[-1]), self(args[-1])
+        match op:
+            case "neg" | "abs":
+                return error_a
+            case "add" | "sub":
+                return error_a + error_b + u * size
+            case "mul":
+                return (np.abs(a) + error_a) * error_b + np.abs(b) * error_a + u * size
+            case "div":
+                return (error_a + size * error_b) / np.maximum(np.abs(b) - error_b, 0) + u * size
+            case "min" | "max":
+                winner = np.where((a < b) == (op == "min"), error_a, error_b)
+                return np.where(np.abs(a - b) > error_a + error_b, winner, np.maximum(error_a, error_b))
+            case "whole_power":
+                return node.data * ((np.abs(a) + error_a) ** (node.data - 1) * error_a + u * size / 2)
+            case "sqrt":
+                return _power(a, error_a, 0.5) + u * size
+            case "cbrt":  # which may be written as a power, with 1/3 rounded
+                return _power(a, error_a, 1 / 3) + size * (u + _log(a) * u / 3)
+            case "pow" | "spow":
+                return _power(a, error_a, b) + size * (u + _log(a) * error_b)
+            case "exp":
+                return size * (np.expm1(error_a) + u)
+            case "log":
+                return error_a / np.maximum(a - error_a, 0) + u * size
+            case "sin" | "cos":
+                turn = np.radians(error_a + u * np.abs(a))
+                return np.fmin(turn, 2) + u
+        radius, reach = np.hypot(a, b), error_a + error_b  # atan2
+        sideways = (np.abs(b) * error_a + np.abs(a) * error_b) / (radius * (radius - reach))
+        return np.where(reach == 0, 0, np.where(reach < radius, np.degrees(sideways), 360)) + u * 360
+
+    def solution(self, node: Node) -> Any:
+        """The equation's own error at the solution, over its slope there."""
+        unknown, equal = node.args
+        y = self.values(node)
+        step = 1e-6 * np.where(y == 0, 1, y)
+        inner = self.supposing(unknown, np.float64(0))
+        inner.values = self.values.supposing(unknown, y)
+        slope = (self.values.supposing(unknown, y + step)(equal) - inner.values(equal)) / step - 1
+        return inner(equal) / np.abs(slope)
+
+
+def _power(x: Any, error: Any, p: Any) -> Any:
+    """The slope at the steeper end of the interval; near zero, the root of the error itself."""
+    steepest = np.where(p < 1, np.maximum(np.abs(x) - error, 0), np.abs(x) + error)
+    by_slope = np.abs(p) * steepest ** (p - 1) * error
+    if np.all(steepest > error):
+        return by_slope
+    return np.where((p > 0) & (p < 1), np.fmin(by_slope, 2 * error**p), by_slope)
+
+
+def _log(x: Any) -> Any:
+    return np.abs(np.log(np.abs(x) + (x == 0)))
+
+
+def reached(program: Program, values: Values) -> dict[Node, Any]:
+    """For each node, the rows whose result passes through it."""
+    live: dict[Node, Any] = dict.fromkeys(program.outputs, np.True_)
+    with np.errstate(all="ignore"):
+        for node in reversed(program.nodes):
+            rows = live.get(node, np.False_)
+            routes = [rows] * len(node.args)
+            if node.op == "if" and not node.unknowns:
+                taken = values(node.args[0])
+                routes = [rows, rows & taken, rows & ~taken]
+            for arg, route in zip(node.args, routes, strict=True):
+                live[arg] = live[arg] | route if arg in live and live[arg] is not route else route
+    return live
+
+
+class Answers(NamedTuple):
+    """One acceptable answer for each of some rows. A row may be listed several times."""
+
+    rows: Indices
+    expected: Floats
+    tolerance: Floats
+
+
+def answers(program: Program, errors: Errors) -> Answers:
+    rows = np.arange(len(errors.values.batch))
+    return Answers(rows, errors.values.table(program.outputs), errors.table(program.outputs))
+
+
+def other_answers(program: Program, batch: Batch, unit: float = BINARY64, input_error: float = 0, portable: bool = False) -> Iterator[Answers]:
+    """The answers that come of taking the other side of branches that are too close to call."""
+    comparisons = [node for node in program.nodes if node.op in COMPARISONS and node.varies and not node.unknowns]
+    rows = np.arange(len(batch))
+    flipped: Mask = np.zeros((len(batch), len(comparisons)), bool)
+    for depth in range(MAX_FLIPS + 1 if comparisons else 0):
+        values = Values(batch.take(rows), dict(zip(comparisons, flipped.T, strict=True)), portable)
+        errors = Errors(values, unit, input_error)
+        if depth:
+            yield answers(program, errors)._replace(rows=rows)
+        close = np.zeros_like(flipped)
+        for index, node in enumerate(comparisons):
+            close[:, index] = errors.too_close(node)
+        if close.any():
+            live = reached(program, values)
+            close &= ~flipped & np.column_stack([np.broadcast_to(live[node], len(rows)) for node in comparisons])
+        parent, which = np.nonzero(close)
+        if not len(parent):
+            return
+        flipped = flipped[parent]
+        flipped[np.arange(len(parent)), which] = True
+        _, first = np.unique(np.column_stack([rows[parent], flipped]), axis=0, return_index=True)
+        rows, flipped = rows[parent][first], flipped[first]
+
+
+def may_hold(condition: Node, errors: Errors) -> Mask:
+    """Where a condition holds, giving rounding the benefit of the doubt."""
+    if condition.op in COMPARISONS:
+        with np.errstate(all="ignore"):
+            holds = errors.values(condition) | errors.too_close(condition)
+        return np.broadcast_to(holds, len(errors.values.batch))
+    a, b = (may_hold(arg, errors) for arg in condition.args)
+    return a & b if condition.op == "and" else a | b
+
+
+def distance(got: Floats, expected: Floats, periods: Floats) -> Floats:
+    """How far apart, with angles measured round the circle. NaN is infinitely far from anything."""
+    with np.errstate(all="ignore"):
+        gap: Floats = np.abs(got - expected)
+        for index in np.flatnonzero(periods):
+            turn = gap[:, index] % periods[index]
+            gap[:, index] = np.minimum(turn, periods[index] - turn)
+    gap[np.isnan(gap)] = np.inf
+    return gap

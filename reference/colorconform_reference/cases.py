@@ -1,0 +1,117 @@
+"""The cases of an operation: which inputs, under which parameters, and why."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+
+from colorconform_spec.errors import SpecError
+from colorconform_spec.model import Operation, Setting, Spec
+
+from .api import read_settings
+from .batch import Batch, Floats, Indices, Mask, Settings
+from .compiler import compile_operation
+from .edges import edge_cases
+from .floats import Values
+from .sampling import Sampler
+
+#: Cases under the default parameters, and sampled cases under each other setting.
+MAIN_CASES, OTHER_SAMPLES = 520, 14
+
+
+@dataclass(frozen=True)
+class Cases:
+    batch: Batch
+    ids: list[str]
+    tags: list[tuple[str, ...]]
+    core: Mask
+    #: Certified answers and their tolerances, when the cases come from a golden file.
+    certified: tuple[Floats, Floats] | None = None
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def take(self, mask: Mask) -> Self:
+        rows: Indices = np.flatnonzero(mask)
+        return replace(
+            self,
+            batch=self.batch.take(rows),
+            ids=[self.ids[row] for row in rows],
+            tags=[self.tags[row] for row in rows],
+            core=self.core[rows],
+            certified=self.certified and (self.certified[0][rows], self.certified[1][rows]),
+        )
+
+
+def case_id(operation: str, settings: Settings, inputs: list[float]) -> str:
+    """Made from the question alone, so it survives any change to the answers or to other cases."""
+    question = json.dumps([operation, settings, inputs], sort_keys=True)
+    return "c" + hashlib.sha256(question.encode()).hexdigest()[:11]
+
+
+def float_settings(op: Operation, given: Mapping[str, Any]) -> dict[str, Setting]:
+    """All of an operation's parameters, checked, and rounded to binary64."""
+    return {
+        name: value if isinstance(value, str | bool) else tuple(map(float, value)) if isinstance(value, tuple) else float(value)
+        for name, value in read_settings(op, given).items()
+    }
+
+
+def parameter_settings(op: Operation, fixed: Settings) -> list[Settings]:
+    """The defaults, then each parameter off its default alone, then all of them off together."""
+    free = [param for param in op.params if param.name not in fixed and param.values]
+    changes: list[dict[str, Setting]] = [{}, *({param.name: value} for param in free for value in param.values)]
+    changes += [{param.name: param.values[end] for param in free} for end in (0, -1)]
+    if len(free) > 2:  # a flag can mask the others, so also move them while it rests
+        changes.append({param.name: param.values[0] for param in free if not isinstance(param.default, bool)})
+    settings = [{**op.defaults, **fixed, **change} for change in changes]
+    return [each for index, each in enumerate(settings) if each not in settings[:index]]
+
+
+def choose_cases(spec: Spec, op: Operation, fixed: Settings | None = None) -> Cases:
+    """Every case for an operation, with `fixed` parameters held at their values."""
+    settings: list[Settings] = []
+    chosen: dict[tuple[int, tuple[float, ...]], dict[str, None]] = {}
+    for each, tag, point in _candidates(spec, op, fixed or {}):
+        if each not in settings:
+            settings.append(each)
+        chosen.setdefault((settings.index(each), tuple((point + 0.0).tolist())), {})[tag] = None
+
+    keys = sorted(chosen, key=lambda key: key[0])
+    group, inputs = np.array([key[0] for key in keys], np.intp), np.array([key[1] for key in keys])
+    core = np.zeros(len(keys), bool)
+    for index, each in enumerate(settings):
+        core[group == index] = Sampler(spec, op, each).is_core(inputs[group == index])
+    batch = Batch(op.params, inputs, tuple(settings), group)
+    ids = [case_id(op.name, settings[index], list(point)) for index, point in keys]
+    cases = Cases(batch, ids, [tuple(chosen[key]) for key in keys], core)
+    defined = np.isfinite(Values(batch).table(compile_operation(spec, op.name).outputs)).all(axis=1)
+    if not (defined & core).any():
+        raise SpecError(op.body.place, f"{op.name} has a finite value for none of its core inputs")
+    return cases.take(defined)
+
+
+def _candidates(spec: Spec, op: Operation, fixed: Settings) -> Iterator[tuple[Settings, str, Floats]]:
+    main, *others = parameter_settings(op, fixed)
+    sampler = Sampler(spec, op, main)
+    inside, outside = sampler.sample(MAIN_CASES), sampler.sample(60, core=False)
+    landmarks = sampler.landmarks()
+    ends = np.vstack([inside[:300], outside, *(point for _, point in landmarks)])
+    aimed = [*landmarks, *edge_cases(sampler, ends), *(("sample", point) for point in outside)]
+    distinct = len({point.tobytes() for _, point in aimed})
+    aimed += [("sample", point) for point in inside[: max(280, MAIN_CASES - distinct + 20)]]
+    yield from ((main, tag, point) for tag, point in aimed)
+
+    for example in spec.examples.values():
+        for row in example.rows if example.operation == op.name else ():
+            settings = {**float_settings(op, row.params), **fixed}
+            yield settings, f"example:{example.name}", np.array([float(x) for x in row.input])
+
+    for turn, settings in enumerate(others, 1):
+        sampler = Sampler(spec, op, settings)
+        yield from ((settings, tag, point) for tag, point in dict(reversed(sampler.landmarks())).items())
+        points = [*sampler.sample(OTHER_SAMPLES, start=100 * turn), *sampler.sample(2, False, 100 * turn)]
+        yield from ((settings, "sample", point) for point in points)

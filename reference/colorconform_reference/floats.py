@@ -1,0 +1,119 @@
+"""The graph's values in binary64, for many rows at once."""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any
+
+import mpmath
+import numpy as np
+
+from .batch import Batch, Floats, Mask
+from .graph import CONDITIONS, Evaluator, Node
+
+#: A radicand this little below zero is rounding, not a case outside the domain.
+_DUST = 1e-9
+
+_EXACT: dict[str, Callable[..., Any]] = {
+    "add": np.add, "sub": np.subtract, "mul": np.multiply, "div": np.divide, "neg": np.negative,
+    "abs": np.abs, "floor": np.floor, "min": np.minimum, "max": np.maximum, "if": np.where,
+    "lt": np.less, "le": np.less_equal, "eq": np.equal, "and": np.logical_and, "or": np.logical_or,
+}  # fmt: skip
+
+_FAST: dict[str, Callable[..., Any]] = {
+    "pow": np.power,
+    "cbrt": np.cbrt,
+    "exp": np.exp,
+    "log": np.log,
+    "sin": lambda x: np.sin(np.radians(x)),
+    "cos": lambda x: np.cos(np.radians(x)),
+    "atan2": lambda y, x: np.degrees(np.arctan2(y + 0.0, x + 0.0)),  # + 0.0 drops the sign of a zero
+}
+
+_mp = mpmath.MPContext()
+_mp.prec = 72
+_IN_MPMATH: dict[str, Callable[..., Any]] = {
+    "pow": _mp.power,
+    "cbrt": lambda x: _mp.sign(x) * _mp.cbrt(abs(x)),
+    "exp": _mp.exp,
+    "log": _mp.log,
+    "sin": lambda x: _mp.sinpi(_mp.mpf(x) / 180),
+    "cos": lambda x: _mp.cospi(_mp.mpf(x) / 180),
+    "atan2": lambda y, x: _mp.atan2(y, x) * 180 / _mp.pi,
+}
+
+
+@lru_cache(maxsize=4096)
+def _portably(op: str, *args: float) -> float:
+    fast = float(_FAST[op](*args))
+    return float(_IN_MPMATH[op](*args)) if np.isfinite([fast, *args]).all() else fast
+
+
+class Values(Evaluator[Any]):
+    """Evaluate nodes over a batch.
+
+    `flips` forces comparisons the other way on some rows. With `portable`, mpmath stands in
+    for the platform's maths library, so that every machine gets the same bits.
+    """
+
+    def __init__(self, batch: Batch, flips: Mapping[Node, Mask] | None = None, portable: bool = False) -> None:
+        super().__init__()
+        self.batch, self.columns, self.flips, self.portable = batch, batch.columns(), flips or {}, portable
+
+    def table(self, nodes: tuple[Node, ...]) -> Floats:
+        """One column for each node."""
+        table = np.empty((len(nodes), len(self.batch)))
+        with np.errstate(all="ignore"):
+            for index, node in enumerate(nodes):
+                table[index] = self(node)
+        return table.T
+
+    def compute(self, node: Node) -> Any:
+        op = node.op
+        if op == "solve":
+            return self.solve(*node.args)
+        args = list(map(self, node.args))
+        if op in _EXACT:
+            value = _EXACT[op](*args)
+            return value ^ self.flips[node] if op in CONDITIONS and node in self.flips else value
+        match op:
+            case "number":
+                return np.float64(node.data if abs(node.data) < 2**1023 else np.inf)
+            case "input" | "param":
+                return self.columns[node.data]
+            case "choice":
+                return np.choose(args[0].astype(np.intp), args[1:])
+            case "pi" | "nan" | "undefined":
+                return np.float64({"pi": np.pi, "nan": np.nan, "undefined": 0.0}[op])
+            case "whole_power":
+                value = args[0]
+                for _ in range(node.data - 1):
+                    value = value * args[0]
+                return value
+            case "sqrt":
+                return np.sqrt(_swept(args[0]))
+            case "pow":
+                return self.transcendental(op, _swept(args[0]), args[1])
+            case "spow":
+                return np.sign(args[0]) * self.transcendental("pow", np.abs(args[0]), args[1])
+        return self.transcendental(op, *args)
+
+    def transcendental(self, op: str, *args: Any) -> Any:
+        if not self.portable:
+            return _FAST[op](*args)
+        return np.asarray(np.frompyfunc(lambda *x: _portably(op, *x), len(args), 1)(*args), np.float64)
+
+    def solve(self, unknown: Node, equal: Node) -> Any:
+        before = self(unknown.args[0])
+        gap_before = self.supposing(unknown, before)(equal) - before
+        y = before + gap_before
+        for _ in range(40):
+            gap = self.supposing(unknown, y)(equal) - y
+            moving = (np.abs(y - before) > 4e-16 * np.abs(y)) & (gap != gap_before) & np.isfinite(gap)
+            if not moving.any():
+                break
+            before, gap_before, y = y, gap, np.where(moving, y + gap * (y - before) / (gap_before - gap), y)
+        return np.where(np.abs(gap) <= 1e-9 * np.abs(y), y, np.nan)
+
+
+def _swept(x: Any) -> Any:
+    return np.where((x < 0) & (x > -_DUST), 0.0, x)
