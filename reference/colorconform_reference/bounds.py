@@ -5,6 +5,7 @@ other orders of evaluation fit as well. docs/verdicts.md explains the method.
 """
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +19,8 @@ SAFETY = 4
 BINARY64, BINARY32 = 2.0**-53, 2.0**-24
 #: How many of a case's branches may be too close to call at once.
 MAX_FLIPS = 6
+
+_CONSTANTS: dict[Node, Any] = {}
 
 
 class Errors(Evaluator[Any]):
@@ -47,12 +50,18 @@ class Errors(Evaluator[Any]):
         if node.varies or node.unknowns:
             return self.bound(node, SAFETY * self.unit)
         # Constants are worked out in binary64 whatever the precision, and then rounded to it.
-        if self.unit == BINARY64:
+        if self.unit != BINARY64:
+            error = self._fine(node)
+            return error + (error != 0) * SAFETY * self.unit * np.abs(self.values(node))
+        if self.values.portable:
             return self.bound(node, SAFETY * BINARY64)
-        if not hasattr(self, "_fine"):
-            self._fine = Errors(self.values)
-        error = self._fine(node)
-        return error + (error != 0) * SAFETY * self.unit * np.abs(self.values(node))
+        if node not in _CONSTANTS:
+            _CONSTANTS[node] = self.bound(node, SAFETY * BINARY64)
+        return _CONSTANTS[node]
+
+    @cached_property
+    def _fine(self) -> "Errors":
+        return Errors(self.values)
 
     def bound(self, node: Node, u: float) -> Any:
         op, args, value = node.op, node.args, self.values
@@ -72,6 +81,8 @@ class Errors(Evaluator[Any]):
                 return np.where(value(args[0]), self(args[1]), self(args[2]))
             case "choice":
                 return np.choose(value(args[0]).astype(np.intp), list(map(self, args[1:])))
+            case "blur":  # a value that may be off by a stated amount besides
+                return self(args[0]) + value(args[1])
             case "solve":
                 return self.solution(node) + u * size
         a, error_a, b, error_b = value(args[0]), self(args[0]), value(args[-1]), self(args[-1])

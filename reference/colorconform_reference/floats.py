@@ -29,6 +29,8 @@ _FAST: dict[str, Callable[..., Any]] = {
     "atan2": lambda y, x: np.degrees(np.arctan2(y + 0.0, x + 0.0)),  # + 0.0 drops the sign of a zero
 }
 
+_CONSTANTS: dict[Node, Any] = {}
+
 _mp = mpmath.MPContext()
 _mp.prec = 72
 _IN_MPMATH: dict[str, Callable[..., Any]] = {
@@ -68,6 +70,13 @@ class Values(Evaluator[Any]):
         return table.T
 
     def compute(self, node: Node) -> Any:
+        if node.varies or node.unknowns or self.portable:
+            return self.step(node)
+        if node not in _CONSTANTS:
+            _CONSTANTS[node] = self.step(node)
+        return _CONSTANTS[node]
+
+    def step(self, node: Node) -> Any:
         op = node.op
         if op == "solve":
             return self.solve(*node.args)
@@ -80,6 +89,8 @@ class Values(Evaluator[Any]):
                 return np.float64(node.data if abs(node.data) < 2**1023 else np.inf)
             case "input" | "param":
                 return self.columns[node.data]
+            case "blur":
+                return args[0]
             case "choice":
                 return np.choose(args[0].astype(np.intp), args[1:])
             case "pi" | "nan" | "undefined":

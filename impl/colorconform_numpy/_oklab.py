@@ -1,0 +1,64 @@
+"""Oklab, with the matrices that B. Ottosson published in 2020."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._blocks import Array, convert
+from ._maths import from_polar, to_polar
+from ._rgb import SRGB, decode, encode
+
+_XYZ_TO_LMS = np.array(
+    [
+        [0.8189330101, 0.3618667424, -0.1288597137],
+        [0.0329845436, 0.9293118715, 0.0361456387],
+        [0.0482003018, 0.2643662691, 0.6338517070],
+    ]
+)
+_ROOTS_TO_LAB = np.array(
+    [
+        [0.2104542553, 0.7936177850, -0.0040720468],
+        [1.9779984951, -2.4285922050, 0.4505937099],
+        [0.0259040371, 0.7827717662, -0.8086757660],
+    ]
+)
+_LMS_TO_XYZ, _LAB_TO_ROOTS = np.linalg.inv(_XYZ_TO_LMS), np.linalg.inv(_ROOTS_TO_LAB)
+
+
+def _oklab(xyz: Array) -> Array:
+    lms = _XYZ_TO_LMS @ xyz
+    return np.matmul(_ROOTS_TO_LAB, np.cbrt(lms, out=lms), out=xyz)
+
+
+def _from_oklab(lab: Array) -> Array:
+    roots = _LAB_TO_ROOTS @ lab
+    return np.matmul(_LMS_TO_XYZ, roots * roots * roots, out=lab)
+
+
+def xyz_to_oklab(values: ArrayLike) -> Array:
+    """Oklab from XYZ under D65, with white at Y = 1."""
+    return convert(_oklab, values)
+
+
+def oklab_to_xyz(values: ArrayLike) -> Array:
+    """XYZ under D65."""
+    return convert(_from_oklab, values)
+
+
+def srgb_to_oklab(values: ArrayLike) -> Array:
+    """Oklab from sRGB."""
+    return convert(lambda rgb: _oklab(SRGB.to_xyz @ decode(rgb)), values)
+
+
+def oklab_to_srgb(values: ArrayLike) -> Array:
+    """sRGB, not clipped."""
+    return convert(lambda lab: encode(SRGB.from_xyz @ _from_oklab(lab)), values)
+
+
+def oklab_to_oklch(values: ArrayLike) -> Array:
+    """Lightness, chroma, and hue in degrees."""
+    return convert(to_polar, values)
+
+
+def oklch_to_oklab(values: ArrayLike) -> Array:
+    """Oklab from lightness, chroma, and hue in degrees."""
+    return convert(from_polar, values)
