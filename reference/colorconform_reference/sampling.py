@@ -94,10 +94,9 @@ class Sampler:
         inside = self._holds(self.op.input, "in_srgb", inputs)
         return inside & self.is_core(inputs) if self._into_gamut else inside
 
-    def to_lab(self, outputs: Floats) -> Floats | None:
-        """Outputs as CIELAB, if they are colours."""
-        space = self.op.output
-        return self._apply(space, space.to_lab, outputs) if space.to_lab else None
+    def to_lab(self, space: Space, colours: Floats) -> Floats:
+        assert space.to_lab
+        return self._colours(space, space.to_lab, 3, colours, False)
 
     @property
     def _into_gamut(self) -> bool:

@@ -232,6 +232,10 @@ class Spec:
             raise ColorconformError(unknown("variant", name, self.alterations))
         return self.alterations[name]
 
+    def model_of(self, name: str) -> Model:
+        """The model that defines a name."""
+        return next(model for model in self.models.values() if any(name in names for names in model.defines.values()))
+
     @cached_property
     def steps(self) -> dict[str, Step]:
         """Everything that an alteration can replace, by its key."""

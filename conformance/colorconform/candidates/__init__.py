@@ -1,0 +1,1 @@
+"""Starting a candidate and talking to it."""

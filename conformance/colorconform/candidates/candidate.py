@@ -1,0 +1,163 @@
+"""A library under test, seen through the protocol. It is started again after any fault."""
+
+from base64 import b64decode, b64encode
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Self, TypeVar
+
+import msgspec
+import numpy as np
+
+from colorconform_reference.batch import Batch, Floats, Settings
+from colorconform_reference.cases import float_settings
+from colorconform_spec.errors import ColorconformError, unknown
+from colorconform_spec.model import Operation, Spec
+
+from . import protocol
+from .process import CandidateError, Crashed, Process
+from .protocol import BadReply, Declaration, HelloReply, Outputs, RunReply
+
+TIMEOUT = 20.0
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Target:
+    """How to start a candidate, and how a person names it on the command line."""
+
+    command: tuple[str, ...]
+    words: tuple[str, ...]
+    #: Run by our Python host, which understands more than the public protocol.
+    hosted: bool = False
+    cwd: str | None = None
+
+
+class Candidate:
+    def __init__(self, target: Target, spec: Spec, timeout: float = TIMEOUT) -> None:
+        if not 0 < timeout <= 86400:
+            raise ColorconformError(f"the timeout must be above 0 and at most 86400 seconds, not {timeout:g}")
+        self.target, self.spec, self.timeout = target, spec, timeout
+        self.hello: dict[str, Any] = {}
+        self.declared: dict[str, Declaration] = {}
+        #: For each operation, an input that the library changed in place.
+        self.mutated: dict[str, list[float]] = {}
+        self._process: Process | None = None
+
+    def __enter__(self) -> Self:
+        try:
+            self._start()
+        except BaseException as error:
+            self.__exit__(type(error))
+            if isinstance(error, CandidateError):
+                raise CandidateError(f"the candidate did not get through hello: {error}") from None
+            raise
+        return self
+
+    def __exit__(self, interrupted: object, *_: object) -> None:
+        if self._process:
+            self._process.close(patience=0 if interrupted else 1)
+            self._process = None
+
+    def output_names(self, op: Operation) -> tuple[str, ...]:
+        return tuple(self.declared[op.name].outputs or op.output.names)
+
+    def run(self, op: Operation, settings: Settings, inputs: Floats, form: str = "") -> Outputs:
+        """One request. `form` asks our Python host to pass the rows another way."""
+        names = self.output_names(op)
+
+        def read(line: bytes) -> Outputs:
+            reply, raw = protocol.decode(line, RunReply)
+            if self.target.hosted and "mutated" in raw:
+                self.mutated.setdefault(op.name, raw["mutated"])
+            if self.target.hosted and "packed" in raw:
+                return Outputs(np.frombuffer(b64decode(raw["packed"]), "<f8").reshape(len(inputs), len(names)), {})
+            return protocol.outputs(reply, len(inputs), names)
+
+        rows = b64encode(inputs.astype("<f8").tobytes()).decode() if form == "packed" else inputs.tolist()
+        request = {"cmd": "run", "op": op.name, "params": settings, "inputs": rows}
+        if self._process is None:
+            self._start()
+        return self._ask(request | {"form": form} if form else request, read, self.timeout)
+
+    def run_batch(self, op: Operation, batch: Batch) -> Outputs:
+        """One request for each setting of the parameters."""
+        result = Outputs(np.empty((len(batch), len(self.output_names(op)))), {})
+        for index, settings in enumerate(batch.settings):
+            if len(rows := np.flatnonzero(batch.group == index)):
+                try:
+                    result.values[rows], errors = self.run(op, settings, batch.inputs[rows])
+                except Crashed as crash:
+                    raise Crashed(f"{self._culprit(op, settings, batch.inputs[rows])}{crash}") from None
+                result.errors.update({int(rows[row]): message for row, message in errors.items()})
+        return result
+
+    def _culprit(self, op: Operation, settings: Settings, inputs: Floats) -> str:
+        """Halve the rows to find one that crashes the candidate by itself."""
+
+        def crashes(rows: Floats) -> bool:
+            try:
+                self.run(op, settings, rows)
+            except Crashed:
+                return True
+            return False
+
+        if crashes(inputs[:1]) and crashes(inputs[-1:]):
+            return ""
+        while len(inputs) > 1:
+            first, second = np.array_split(inputs, 2)
+            inputs = first if crashes(first) else second
+        return f"on the input {' '.join(map(repr, inputs[0].tolist()))}, " if crashes(inputs) else ""
+
+    def _start(self) -> None:
+        self._process = Process(self.target.command, self.target.cwd)
+        request: dict[str, Any] = {"cmd": "hello", "protocol": protocol.VERSION}
+        if self.target.hosted:
+            request["suite"] = {
+                op.name: {"params": op.defaults, "pair": bool(op.input.pair_of), "width": len(op.input.channels), "outputs": op.output.names}
+                for op in self.spec.operations.values()
+            }
+        # Starting may mean importing or compiling, so a short timeout does not apply to it in full.
+        self._ask(request, self._read_hello, max(self.timeout, min(5 * self.timeout, 60)))
+
+    def _read_hello(self, line: bytes) -> None:
+        reply, self.hello = protocol.decode(line, HelloReply)
+        self.declared = reply.operations
+        for name, declared in reply.operations.items():
+            if op := self.spec.operations.get(name):
+                _check_declaration(op, declared)
+
+    def _ask(self, request: dict[str, Any], read: Callable[[bytes], T], timeout: float) -> T:
+        assert self._process
+        try:
+            try:
+                return read(self._process.exchange(msgspec.json.encode(request), timeout))
+            except BadReply as error:
+                raise self._process.fault(str(error)) from None
+        except CandidateError:
+            self._process = None
+            raise
+
+
+def unknown_whites(op: Operation, declared: Declaration) -> list[str]:
+    return [param.name for param in op.params if param.size == 3 and (declared.fixed or {}).get(param.name) == "unknown"]
+
+
+def fixed_settings(op: Operation, declared: Declaration) -> Settings:
+    """The parameters that the candidate cannot vary, but for any white still to be inferred."""
+    given = {name: value for name, value in (declared.fixed or {}).items() if name not in unknown_whites(op, declared)}
+    return {name: value for name, value in float_settings(op, given).items() if name in given}
+
+
+def _check_declaration(op: Operation, declared: Declaration) -> None:
+    try:
+        fixed_settings(op, declared)
+    except ColorconformError as error:
+        raise BadReply(f"in `fixed` of {error}") from None
+    names = declared.outputs or op.output.names
+    for name in names:
+        if name not in op.output.names:
+            raise BadReply(f"in `outputs` of {op.name}: {unknown('output', name, op.output.names)}")
+    if len(set(names)) < len(names):
+        raise BadReply(f"`outputs` of {op.name} names one output twice")
+    if isinstance(declared.decimals, list) and len(declared.decimals) != len(names):
+        raise BadReply(f"`decimals` of {op.name} needs one number, or one for each of {len(names)} outputs")

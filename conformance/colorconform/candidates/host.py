@@ -1,0 +1,172 @@
+"""Serve a Python adapter file over the protocol.
+
+This runs in the library's own environment, where nothing of ours need be installed. So it
+imports only the standard library, and works on Python 3.7 and later.
+"""
+
+from __future__ import annotations
+
+import base64
+import inspect
+import json
+import os
+import runpy
+import sys
+import traceback
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+
+class Served:
+    """One operation of the adapter."""
+
+    def __init__(self, name: str, entry: Any, vectorised: bool, known: dict[str, Any]) -> None:
+        self.declaration = dict(entry) if isinstance(entry, Mapping) else {"run": entry}
+        self.function = self.declaration.pop("run", None)
+        if not callable(self.function):
+            raise TypeError(f"OPERATIONS[{name!r}] must be a function, or a dict with one under 'run'")
+        self.vectorised = self.declaration.pop("vectorised", vectorised)
+        self.known = known
+        self.outputs = self.declaration.get("outputs") or known["outputs"]
+        self.accepts = _keywords(self.function, list(known["params"]), 2 if known["pair"] else 1)
+        fixed = {
+            key: "unknown" if key.startswith("white") else default
+            for key, default in known["params"].items()
+            if key not in self.accepts
+        }
+        fixed.update(self.declaration.get("fixed", {}))
+        if fixed:
+            self.declaration["fixed"] = fixed
+        self.mutated: Any = None
+
+    def answer(self, request: dict[str, Any]) -> dict[str, Any]:
+        params = {key: value for key, value in request["params"].items() if key in self.accepts}
+        rows, form, self.mutated = request["inputs"], request.get("form"), None
+        if form == "packed":
+            return self.packed(rows, params)
+        if form == "integers":
+            rows = [[int(x) for x in row] for row in rows]
+        if not self.vectorised or form == "single":
+            outputs = [self.alone(row, params, batched=False) for row in rows]
+        else:
+            outputs = self.together(rows, params)
+        return {"outputs": outputs, "mutated": self.mutated} if self.mutated else {"outputs": outputs}
+
+    def packed(self, text: str, params: dict[str, Any]) -> dict[str, Any]:
+        """Rows as raw binary64, which spares a sweep the cost of JSON."""
+        data, width = base64.b64decode(text), self.known["width"]
+        if not self.vectorised:
+            flat = memoryview(data).cast("d").tolist()
+            rows = [flat[i : i + width] for i in range(0, len(flat), width)]
+            return {"outputs": [self.alone(row, params, batched=False) for row in rows]}
+        import numpy
+
+        table = numpy.frombuffer(data, "<f8").reshape(-1, width)
+        try:
+            result = self.table(table, params).reshape(len(table), len(self.outputs))
+        except Exception:
+            return {"outputs": self.together(table.tolist(), params)}
+        return {"outputs": [], "packed": base64.b64encode(result.astype("<f8").tobytes()).decode()}
+
+    def together(self, rows: list[list[float]], params: dict[str, Any]) -> list[Any]:
+        try:
+            return [_plain(row) for row in self.table(rows, params).tolist()]
+        except Exception as error:
+            outputs = [self.alone(row, params, batched=True) for row in rows]
+            if any(isinstance(row, dict) for row in outputs):
+                return outputs
+            return [{"error": f"only in a batch: {type(error).__name__}: {error}"}] * len(rows)
+
+    def alone(self, row: list[float], params: dict[str, Any], batched: bool) -> Any:
+        try:
+            result = self.table([row], params)[0] if batched else self.call(row, params)
+            if hasattr(result, "ravel"):
+                result = result.ravel().tolist()
+            return _plain(result if hasattr(result, "__iter__") else [result])
+        except Exception as error:
+            return {"error": f"{type(error).__name__}: {error}"}
+
+    def table(self, rows: Any, params: dict[str, Any]) -> Any:
+        import numpy
+
+        result = self.call(rows, params)
+        table = numpy.stack(result, axis=-1) if isinstance(result, tuple) else numpy.asarray(result)
+        return table.reshape(len(table), -1)
+
+    def call(self, given: Any, params: dict[str, Any]) -> Any:
+        half = self.known["width"] // 2
+        cuts = [slice(half), slice(half, None)] if self.known["pair"] else [slice(None)]
+        if self.vectorised:
+            import numpy
+
+            given = numpy.asarray(given)
+            colours = [given[..., cut].copy() for cut in cuts]
+            result = self.function(*colours, **params)
+            changed = (numpy.concatenate(colours, axis=-1) != given).any(axis=-1)
+            if changed.any():
+                self.mutated = given[changed][0].tolist()
+        else:
+            lists = [given[cut] for cut in cuts]
+            result = self.function(*lists, **params)
+            if lists != [given[cut] for cut in cuts]:
+                self.mutated = given
+        return [result[name] for name in self.outputs] if isinstance(result, Mapping) else result
+
+
+def _keywords(function: Any, names: list[str], colours: int) -> set[str]:
+    """Which of these parameters a function takes, after its colours."""
+    try:
+        taken = list(inspect.signature(function).parameters.values())
+    except (TypeError, ValueError):
+        return set()
+    if any(each.kind is each.VAR_KEYWORD for each in taken):
+        return set(names)
+    return {each.name for each in taken[colours:]}.intersection(names)
+
+
+def _plain(row: Any) -> list[Any]:
+    numbers = [float("nan") if x is None or isinstance(x, complex) else float(x) for x in row]
+    return [x if x - x == 0 else str(x) for x in numbers]
+
+
+def _load(path: Path, suite: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Served]]:
+    adapter = runpy.run_path(str(path), run_name="colorconform_adapter")
+    operations = adapter.get("OPERATIONS")
+    if not isinstance(operations, Mapping):
+        raise TypeError(f"{path.name} must define OPERATIONS, a dict from operation names to functions")
+    vectorised = adapter.get("VECTORISED", False)
+    served = {name: Served(name, each, vectorised, suite[name]) for name, each in operations.items() if name in suite}
+    hello = {
+        "name": str(adapter.get("NAME", path.stem)),
+        "version": str(adapter.get("VERSION", "")),
+        "language": "python",
+        "operations": {name: served[name].declaration if name in served else {} for name in operations},
+    }
+    return hello, served
+
+
+def main(path: Path, *folders: str) -> None:
+    # Whatever the library prints, even from C, goes to stderr and cannot corrupt the replies.
+    replies = os.fdopen(os.dup(1), "w")
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+    sys.path[:1] = folders
+    served: dict[str, Served] = {}
+    for line in sys.stdin:
+        request = json.loads(line)
+        if request["cmd"] == "run":
+            reply = served[request["op"]].answer(request)
+        else:
+            try:
+                reply, served = _load(path, request["suite"])
+            except Exception as error:
+                own = [each for each in traceback.extract_tb(error.__traceback__) if each.filename == str(path)]
+                place = f"{path.name}:{own[-1].lineno}: " if own else ""
+                reply = {"error": f"{place}{type(error).__name__}: {error}"}
+        replies.write(json.dumps(reply, default=lambda array: array.tolist()) + "\n")
+        replies.flush()
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), *sys.argv[2:])

@@ -1,0 +1,99 @@
+"""A child process that answers lines with lines, however badly it behaves."""
+
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+from threading import Thread
+from typing import IO
+
+from colorconform_spec import ColorconformError
+
+MAX_REPLY_BYTES = 32_000_000
+STDERR_TAIL_BYTES = 1500
+
+
+class CandidateError(ColorconformError):
+    """The candidate broke the protocol, hung or died."""
+
+
+class Crashed(CandidateError):
+    pass
+
+
+class Process:
+    def __init__(self, command: Sequence[str], cwd: str | None = None) -> None:
+        try:
+            pipe = subprocess.PIPE
+            self._child = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, cwd=cwd, start_new_session=True)
+        except OSError as error:
+            raise CandidateError(f"cannot start {command[0]!r}: {error.strerror}") from None
+        self._tail = b""
+        self._requests: SimpleQueue[bytes | None] = SimpleQueue()
+        self._replies: SimpleQueue[bytes] = SimpleQueue()
+        self._threads = [
+            Thread(target=self._converse, args=(self._child.stdin, self._child.stdout), daemon=True),
+            Thread(target=self._keep_tail, args=(self._child.stderr,), daemon=True),
+        ]
+        for thread in self._threads:
+            thread.start()
+
+    def exchange(self, request: bytes, timeout: float) -> bytes:
+        self._requests.put(request)
+        try:
+            line = self._replies.get(timeout=timeout)
+        except Empty:
+            raise self.fault(f"it gave no reply within {timeout:g} s; does it flush each line? (see --timeout)") from None
+        if len(line) > MAX_REPLY_BYTES:
+            raise self.fault(f"its reply passed the limit of {MAX_REPLY_BYTES // 1_000_000} MB with no end of line")
+        if not line:
+            with suppress(subprocess.TimeoutExpired):
+                self._child.wait(1)
+            status = self._child.returncode
+            how = "closed its output" if status is None else f"exited with status {status}"
+            if status is not None and status < 0:
+                how = f"was killed by signal {-status} ({signal.strsignal(-status)})"
+            raise self.fault(f"it {how} without replying", Crashed)
+        return line
+
+    def fault(self, problem: str, kind: type[CandidateError] = CandidateError) -> CandidateError:
+        """Stop the process, and describe the problem with the end of what it wrote to stderr."""
+        self.close(patience=0)
+        tail = self._tail.decode("utf-8", "replace").strip()
+        return kind(f"{problem}\nThe end of its stderr:\n{tail}" if tail else problem)
+
+    def close(self, patience: float = 1) -> None:
+        """End its input, give it a moment to leave, then kill it and all that it started."""
+        self._requests.put(None)
+        try:
+            with suppress(subprocess.TimeoutExpired):
+                self._child.wait(patience)
+        finally:
+            with suppress(ProcessLookupError, PermissionError):
+                if sys.platform == "win32":
+                    self._child.kill()
+                else:
+                    os.killpg(self._child.pid, signal.SIGKILL)
+            self._child.wait()
+        for thread in self._threads:
+            thread.join(1)
+
+    def _converse(self, stdin: IO[bytes], stdout: IO[bytes]) -> None:
+        def send(request: bytes) -> None:
+            with suppress(OSError, ValueError):
+                stdin.write(request + b"\n")
+                stdin.flush()
+
+        with suppress(OSError), stdout, stdin:
+            for request in iter(self._requests.get, None):
+                # Written apart, as a candidate may begin its reply before it has read all of the request.
+                Thread(target=send, args=(request,), daemon=True).start()
+                self._replies.put(stdout.readline(MAX_REPLY_BYTES + 1))
+
+    def _keep_tail(self, stderr: IO[bytes]) -> None:
+        with stderr:
+            while chunk := os.read(stderr.fileno(), 65536):
+                self._tail = (self._tail + chunk)[-STDERR_TAIL_BYTES:]

@@ -1,0 +1,124 @@
+"""Find the smallest set of variants and mistakes that accounts for a candidate's answers.
+
+A best-first search: each step adds one alteration to the most promising set so far. Two
+conventions can mask each other, so a step that makes the fit worse is kept for later.
+"""
+
+from collections.abc import Iterable
+from heapq import heappop, heappush
+from typing import NamedTuple
+
+import numpy as np
+
+from colorconform_reference.compiler import Conflict, alterations_of
+from colorconform_spec.errors import SpecError
+from colorconform_spec.model import Spec
+
+from .evidence import Evidence, Limit, Names
+
+#: How many sets to expand without progress before giving up.
+PATIENCE = 14
+#: A variant that halves the average error is named even where a coarse limit could do without it.
+_TELLING = 0.3
+
+
+class Explanation(NamedTuple):
+    alterations: Names
+    limit: Limit
+    #: Whether it accounts for every case.
+    complete: bool
+
+    def without_mistakes(self, spec: Spec) -> Names:
+        return tuple(name for name in self.alterations if not spec.alterations[name].is_wrong)
+
+
+def explain(evidence: Evidence, hint: Names = (), patience: int = PATIENCE) -> Explanation:
+    """`hint` is where to start: what the candidate claims, or what its other cases showed."""
+    if evidence.match().ok.all():
+        return Explanation((), "binary64", True)
+    search = _Search(evidence)
+    search.explore(hint, patience)
+    for limit in evidence.limits:
+        for with_mistakes in (False, True):
+            for names in search.leaders(with_mistakes):
+                if search.misses(names, limit) == 0:
+                    return Explanation(search.pruned(names, limit), limit, True)
+    return search.best_partial()
+
+
+class _Search:
+    def __init__(self, evidence: Evidence) -> None:
+        self.evidence, self.spec = evidence, evidence.spec
+        self.options = alterations_of(self.spec, evidence.op.name)
+        self.scores: dict[Names, float] = {}
+        self._misses: dict[tuple[Names, Limit], int] = {}
+
+    def in_order(self, names: Iterable[str]) -> Names:
+        chosen = set(names)
+        return tuple(name for name in self.options if name in chosen)
+
+    def wrongs(self, names: Names) -> int:
+        return sum(self.spec.alterations[name].is_wrong for name in names)
+
+    def score(self, names: Names) -> float:
+        if names not in self.scores:
+            try:
+                self.scores[names] = self.evidence.match(names, hasty=True).score
+            except (Conflict, SpecError):
+                self.scores[names] = np.inf
+        return self.scores[names]
+
+    def misses(self, names: Names, limit: Limit) -> int:
+        if (names, limit) not in self._misses:
+            self._misses[names, limit] = int((~self.evidence.match(names, limit).ok).sum())
+        return self._misses[names, limit]
+
+    def explore(self, hint: Names, patience: int) -> None:
+        frontier = sorted({(self.score(names), len(names), names) for names in ((), self.in_order(hint))})
+        best, idle = frontier[0][0], 0
+        while frontier and best > 0 and idle < patience:
+            score, _, names = heappop(frontier)
+            idle += 1
+            for option in self.options:
+                wrong, child = self.spec.alterations[option].is_wrong, self.in_order((*names, option))
+                # Mistakes are tried only where the fit is at or near its best.
+                if child in self.scores or (wrong and names and score > 1.02 * best):
+                    continue
+                new = self.score(child)
+                if new < score - 1e-9 or (not wrong and score + 1e-9 < new < np.inf and len(child) < 4):
+                    heappush(frontier, (new, len(child), child))
+                if new < 0.97 * best:
+                    idle = 0
+                best = min(best, new)
+                if new == 0 and not self.wrongs(child) and not names:
+                    return
+
+    def leaders(self, with_mistakes: bool) -> list[Names]:
+        pool = [names for names, score in self.scores.items() if score < np.inf and bool(self.wrongs(names)) == with_mistakes]
+        pool.sort(key=lambda names: (round(self.scores[names], 9), self.wrongs(names), len(names)))
+        # A rare large error barely moves the score, so small sets get their chance too.
+        return list(dict.fromkeys([*pool[:4], *sorted(pool[:40], key=len)[:2]]))
+
+    def pruned(self, names: Names, limit: Limit) -> Names:
+        """Drop whatever the evidence does not call for, accusations first."""
+        for name in sorted(names, key=lambda each: not self.spec.alterations[each].is_wrong):
+            rest = tuple(other for other in names if other != name)
+            telling = not self.spec.alterations[name].is_wrong and self.score(rest) > self.score(names) + _TELLING
+            if not telling and self.misses(rest, limit) <= self.misses(names, limit):
+                names = rest
+        return names
+
+    def best_partial(self) -> Explanation:
+        """What can be said when nothing accounts for every case."""
+        coarsest = self.evidence.limits[-1]
+        names = self.leaders(False)[0]
+        for accused in self.leaders(True)[:1]:
+            # A mistake is named only if it hits, to the last digits, cases that are otherwise far off.
+            plain = tuple(name for name in accused if not self.spec.alterations[name].is_wrong)
+            hit = self.evidence.match(accused, "binary32").ok & ~self.evidence.match(plain, coarsest).ok
+            if hit.any() and self.misses(accused, coarsest) <= self.misses(plain, coarsest) - hit.sum():
+                names = accused
+        if self.misses(names, coarsest) > len(self.evidence) / 2 and self.score(names) > self.score(()) - _TELLING:
+            names = ()  # so far off that no small variant can be told from chance
+        floor = next((limit for limit in self.evidence.limits if self.misses(names, limit) < len(self.evidence) / 2), coarsest)
+        return Explanation(self.pruned(names, floor), coarsest, False)

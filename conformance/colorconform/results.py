@@ -1,0 +1,209 @@
+"""The result file. Every report is made from these alone; docs/formats.md describes them."""
+
+import json
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self, TypeAlias
+
+import msgspec
+
+from colorconform_spec import ColorconformError
+
+from .files import read_bytes, write_atomically
+
+FORMAT = 1
+MAX_BYTES = 50_000_000
+
+Verdict: TypeAlias = Literal["exact", "convention", "approximate", "fail", "unsupported"]
+#: From best to worst.
+VERDICTS: tuple[Verdict, ...] = ("exact", "convention", "approximate", "fail")
+#: JSON has no NaN or infinity, so they are spelt as the protocol spells them.
+Number: TypeAlias = float | Literal["nan", "inf", "-inf"]
+Params: TypeAlias = dict[str, float | bool | str | tuple[float, ...]]
+Name: TypeAlias = Annotated[str, msgspec.Meta(pattern=r"^[A-Za-z][A-Za-z0-9_]*$")]
+
+
+def number(value: float) -> Number:
+    if abs(value) < float("inf"):
+        return float(value)
+    return "inf" if value > 0 else "-inf" if value < 0 else "nan"
+
+
+class _Record(msgspec.Struct, omit_defaults=True, kw_only=True):
+    pass
+
+
+class Deviation(_Record, kw_only=True):
+    """The largest difference: in the output's own units, and as CIEDE2000 if the output is a colour."""
+
+    output: str
+    size: Number
+    delta_e: float | None = None
+
+
+class Cause(_Record, kw_only=True):
+    """One reason why the numbers differ. `name` is set when the spec catalogues it."""
+
+    kind: Literal["variant", "approximation", "mistake", "erratum", "precision", "inferred", "slip", "pattern", "protocol", "note"]
+    title: str
+    name: str = ""
+    about: str = ""
+    fix: str = ""
+    size: Deviation | None = None
+
+
+class Equation(_Record, kw_only=True):
+    key: str
+    text: str
+    source: str = ""
+    model: str = ""
+
+
+class Failure(_Record, kw_only=True):
+    """One case, whose expected values mpmath has confirmed. None stands for "anything"."""
+
+    case: str
+    tags: list[str]
+    input: list[float]
+    params: Params
+    outputs: list[str]
+    expected: list[float | None]
+    got: list[Number]
+    tolerance: list[float | None]
+    output: str
+    equation: Equation
+    reproduce: str
+    error: str = ""
+    delta_e: float | None = None
+    #: Expected and got as #rrggbb, clipped to sRGB; for a difference, the two input colours.
+    swatches: dict[str, str] = {}
+
+
+class Finding(_Record, kw_only=True):
+    """The verdict on one domain of one operation."""
+
+    verdict: Verdict
+    variants: list[str]
+    mistakes: list[str]
+    cases: int = 0
+    #: The coarser limit that was needed, if any.
+    limit: str = ""
+    causes: list[Cause] = []
+    #: From the equations under the named variants.
+    error: Deviation | None = None
+    #: Of those variants from the normative equations.
+    distance: Deviation | None = None
+    failing: list[str] = []
+    failures: list[Failure] = []
+    #: A sample for plots: binary64 tolerance, distance from normative, then the colour's L*, a*, b* if it has them.
+    points: list[list[Number]] = []
+
+
+class PropertyResult(_Record, kw_only=True):
+    name: str
+    title: str
+    holds: bool
+    cases: int
+    counterexample: str = ""
+
+
+class Snippet(_Record, kw_only=True):
+    """A program in the library's own language that shows a failure, and what it printed."""
+
+    language: str
+    code: str
+    output: str
+
+
+class OperationResult(Finding, kw_only=True):
+    """The core domain's finding, which is the verdict, and all else that was learnt."""
+
+    title: str = ""
+    model: str = ""
+    caveat: str = ""
+    fixed: Params = {}
+    extended: Finding | None = None
+    properties: list[PropertyResult] = []
+    #: Remarks on integers, single colours and changed inputs. They do not affect the verdict.
+    usage: list[PropertyResult] = []
+    #: For a graded table: how many of the suite's cases it lacks.
+    missing: int = 0
+    snippet: Snippet | None = None
+
+
+class Suite(_Record, kw_only=True):
+    version: str
+    golden: str
+    seed: int
+    examples: int = 0
+    command: str = ""
+
+    @classmethod
+    def current(cls, seed: int, examples: int, command: str) -> Self:
+        from colorconform_reference.golden import fingerprint
+
+        return cls(version=version("colorconform"), golden=fingerprint(), seed=seed, examples=examples, command=command)
+
+
+class Result(_Record, kw_only=True):
+    """What one run found."""
+
+    format: Literal[1]
+    suite: Suite
+    #: The candidate's reply to hello.
+    candidate: dict[str, Any]
+    operations: dict[Name, OperationResult]
+
+    @property
+    def name(self) -> str:
+        return str(self.candidate.get("name", "unnamed"))
+
+    @property
+    def version(self) -> str:
+        return str(self.candidate.get("version", ""))
+
+    @property
+    def checked(self) -> dict[str, OperationResult]:
+        return {name: each for name, each in self.operations.items() if each.verdict != "unsupported"}
+
+    def conforms(self, require: str = "approximate", extended: bool = False) -> bool:
+        """Whether every operation that was checked is at least as good as `require`."""
+        return all(meets(each, require, extended) for each in self.checked.values())
+
+    def save(self, path: Path | str) -> None:
+        write_atomically(Path(path), _layout(msgspec.to_builtins(self)) + b"\n")
+
+    @classmethod
+    def load(cls, path: Path | str) -> Self:
+        data = read_bytes(Path(path), MAX_BYTES)
+        try:
+            raw = msgspec.json.decode(data.decode(json.detect_encoding(data)))
+            if isinstance(raw, dict) and raw.get("format", FORMAT) != FORMAT:
+                raise ColorconformError(f"{path}: result format {str(raw['format'])[:20]!r} is not known; this release reads format {FORMAT}")
+            return msgspec.convert(raw, cls)
+        except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
+            raise ColorconformError(f"{path}: not a colorconform result: {error}") from None
+
+
+def rank(verdict: str) -> int:
+    return [*VERDICTS, "unsupported"].index(verdict)
+
+
+def meets(operation: OperationResult, require: str, extended: bool) -> bool:
+    if require not in VERDICTS[:3]:
+        raise ColorconformError(f"require must be exact, convention or approximate, not {require!r}")
+    findings = [operation, operation.extended] if extended and operation.extended else [operation]
+    return all(rank(each.verdict) <= rank(require) for each in findings)
+
+
+def _layout(value: Any, depth: int = 0) -> bytes:
+    """Indented down to each operation's fields, and compact within them."""
+    if not isinstance(value, dict) or not value or depth > 2:
+        return msgspec.json.encode(value)
+    pad = b"\n" + b" " * (depth + 1)
+    fields = (pad + msgspec.json.encode(key) + b": " + _layout(each, depth + 1) for key, each in value.items())
+    return b"{" + b",".join(fields) + pad[:-1] + b"}"
+
+
+def schema() -> dict[str, Any]:
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **msgspec.json.schema(Result)}
