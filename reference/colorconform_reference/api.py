@@ -90,6 +90,13 @@ def exact(value: Any, what: str) -> Fraction:
     raise ColorconformError(f"{what}: {str(value)[:40]!r} is not a finite number")
 
 
+def as_float(value: Any, what: str) -> float:
+    number = exact(value, what)
+    if abs(number) >= 2**1023:
+        raise ColorconformError(f"{what}: the number is too large for binary64")
+    return float(number)
+
+
 def read_settings(op: Operation, given: Mapping[str, Any]) -> dict[str, Any]:
     """All of an operation's parameters: numbers as fractions, choices as the protocol spells them."""
     for name in given:

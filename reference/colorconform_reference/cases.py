@@ -11,7 +11,7 @@ import numpy as np
 from colorconform_spec.errors import SpecError
 from colorconform_spec.model import Operation, Setting, Spec
 
-from .api import read_settings
+from .api import as_float, read_settings
 from .batch import Batch, Floats, Indices, Mask, Settings
 from .compiler import compile_operation
 from .edges import edge_cases
@@ -34,8 +34,8 @@ class Cases:
     def __len__(self) -> int:
         return len(self.ids)
 
-    def take(self, mask: Mask) -> Self:
-        rows: Indices = np.flatnonzero(mask)
+    def take(self, which: Mask | Indices) -> Self:
+        rows: Indices = np.arange(len(self))[which]
         return replace(
             self,
             batch=self.batch.take(rows),
@@ -54,10 +54,13 @@ def case_id(operation: str, settings: Settings, inputs: list[float]) -> str:
 
 def float_settings(op: Operation, given: Mapping[str, Any]) -> dict[str, Setting]:
     """All of an operation's parameters, checked, and rounded to binary64."""
-    return {
-        name: value if isinstance(value, str | bool) else tuple(map(float, value)) if isinstance(value, tuple) else float(value)
-        for name, value in read_settings(op, given).items()
-    }
+    settings = read_settings(op, given)
+    for param in op.params:
+        if param.size > 1:
+            settings[param.name] = tuple(as_float(each, param.name) for each in settings[param.name])
+        elif not param.choices:
+            settings[param.name] = as_float(settings[param.name], param.name)
+    return settings
 
 
 def parameter_settings(op: Operation, fixed: Settings) -> list[Settings]:

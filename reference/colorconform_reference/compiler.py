@@ -223,17 +223,16 @@ class Compiler:
         rewrites = [(name, expr) for name, expr in replaced if not _wraps(expr)]
         if len(rewrites) > 1:
             raise Conflict(f"{rewrites[0][0]} and {rewrites[1][0]} both replace {key}; choose one")
-        if rewrites:
-            value = self.expression(rewrites[0][1], scope)
-        elif step.start:
+        written = rewrites[0][1] if rewrites else step.expr
+        if step.start and Term("name", step.name) in written.term.walk():
             start = self.expression(step.start, scope)
             variable = self.graph.make("unknown", start, data=key) if isinstance(start, Node) else None
-            equal = variable and self.expression(step.expr, {**scope, step.name: variable})
+            equal = variable and self.expression(written, {**scope, step.name: variable})
             if not (variable and isinstance(equal, Node)):
                 raise SpecError(step.expr.place, "a solve step finds one number")
             value = self.graph.make("solve", variable, equal)
         else:
-            value = self.expression(step.expr, scope)
+            value = self.expression(written, scope)
         for _, expr in replaced:
             if _wraps(expr):
                 value = self.expression(expr, {**scope, "normative": value})

@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from colorconform_spec import load
 from colorconform_spec.model import Operation, Spec
 
 from .api import certifier
@@ -113,6 +114,11 @@ def dumps(document: dict[str, Any]) -> str:
     )
     head = line({key: value for key, value in document.items() if key != "groups"})
     return f'{head[:-1]},"groups":[\n' + ",\n".join(groups) + "\n]}\n"
+
+
+def regenerated(name: str) -> bytes:
+    """What a shipped file should hold."""
+    return dumps(generate(load(), name)).encode()
 
 
 def document(spec: Spec, name: str) -> dict[str, Any]:

@@ -107,9 +107,8 @@ def _build(bundled: list[Table], own: list[Table]) -> Spec:
         spec.alterations[str(name)] = _alteration(name, entry, _KINDS[title])
     for name, entry, _, _ in section("properties"):
         operations = tuple(_find("operation", each, spec.operations).name for each in entry["operations"])
-        holds, when = _expression(entry["holds"]), _optional(entry, "when")
-        title = _text(entry, "title")
-        spec.properties[str(name)] = Property(str(name), title, operations, holds, when, _citations(entry))
+        title, holds = _text(entry, "title"), _expression(entry["holds"])
+        spec.properties[str(name)] = Property(str(name), title, operations, holds, _citations(entry))
     for name, entry, _, _ in section("examples"):
         spec.examples[str(name)] = _example(name, entry, spec)
     return spec

@@ -166,7 +166,6 @@ class Property:
     title: str
     operations: tuple[str, ...]
     holds: Expression
-    when: Expression | None = None
     sources: tuple[Citation, ...] = ()
 
 

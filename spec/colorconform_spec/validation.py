@@ -13,7 +13,7 @@ from .expression import COMPARISONS, CONSTANTS, FUNCTIONS
 from .model import Citation, Expression, Function, Spec
 
 SCHEMA = json.loads((Path(__file__).parent / "spec.schema.json").read_text(encoding="utf-8"))
-_RESERVED = {*FUNCTIONS, *CONSTANTS, "input", "normative", "op"}
+_RESERVED = {*FUNCTIONS, *CONSTANTS, "input", "normative", "op", "inverse"}
 
 
 def check_shape(document: Any) -> None:
@@ -138,11 +138,10 @@ def _check_operations(spec: Spec) -> None:
     for op in spec.operations.values():
         if op.inverse and op.inverse not in spec.operations:
             raise SpecError(op.body.place, unknown("inverse operation", op.inverse, spec.operations))
-        if op.inverse and not set(spec.operations[op.inverse].input.names) <= set(op.output.names):
-            raise SpecError(op.body.place, f"{op.inverse} does not take what {op.name} gives")
+        if op.inverse and spec.operations[op.inverse].params != op.params:
+            raise SpecError(op.body.place, f"{op.name} and its inverse must have the same parameters")
     for law in spec.properties.values():
         if law.holds.term.kind not in COMPARISONS[:5]:
             raise SpecError(law.holds.place, "a property is one comparison, such as left == right")
         for name in law.operations:
-            for expr in filter(None, (law.holds, law.when)):
-                _globals(spec, expr, {"op", "x", "y", "k", *spec.operations[name].defaults})
+            _globals(spec, law.holds, {"op", "x", "y", "k", *spec.operations[name].defaults})

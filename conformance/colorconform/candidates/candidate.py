@@ -145,14 +145,20 @@ def unknown_whites(op: Operation, declared: Declaration) -> list[str]:
 def fixed_settings(op: Operation, declared: Declaration) -> Settings:
     """The parameters that the candidate cannot vary, but for any white still to be inferred."""
     given = {name: value for name, value in (declared.fixed or {}).items() if name not in unknown_whites(op, declared)}
+    for name, choices in (declared.choices or {}).items():
+        if op.defaults.get(name) not in choices:  # most cases have the default, so they are rebuilt round another
+            given.setdefault(name, choices[0])
     return {name: value for name, value in float_settings(op, given).items() if name in given}
 
 
 def _check_declaration(op: Operation, declared: Declaration) -> None:
     try:
         fixed_settings(op, declared)
+        for name, choices in (declared.choices or {}).items():
+            if not all(isinstance(float_settings(op, {name: choice})[name], str) for choice in choices):
+                raise ColorconformError(f"{op.name}: {name} is not a choice of names")
     except ColorconformError as error:
-        raise BadReply(f"in `fixed` of {error}") from None
+        raise BadReply(f"in the declaration of {error}") from None
     names = declared.outputs or op.output.names
     for name in names:
         if name not in op.output.names:

@@ -35,6 +35,7 @@ class Declaration(msgspec.Struct, forbid_unknown_fields=True):
     """What a candidate says of one operation."""
 
     fixed: Params | None = None
+    choices: dict[str, Annotated[list[str], Meta(min_length=1)]] | None = None
     outputs: Annotated[list[str], Meta(min_length=1)] | None = None
     gamut: Literal["srgb"] | None = None
     decimals: Places | list[Places] | None = None

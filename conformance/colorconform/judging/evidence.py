@@ -1,12 +1,13 @@
 """What a candidate answered, and how well a form of the equations accounts for it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from colorconform_reference.batch import Batch, Floats, Indices, Mask
+from colorconform_reference.batch import Batch, Floats, Indices, Mask, Settings
 from colorconform_reference.bounds import BINARY32, BINARY64, Answers, Errors, answers, distance, other_answers
 from colorconform_reference.cases import Cases
 from colorconform_reference.compiler import Program, compile_operation
@@ -67,6 +68,22 @@ class Evidence:
     def take(self, mask: Mask) -> Self:
         rounding = self.rounding if self.rounding is None or self.rounding.ndim == 1 else self.rounding[mask]
         return replace(self, cases=self.cases.take(mask), got=self.got[mask], rounding=rounding)
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """All the rows of one candidate's answers to one operation."""
+        settings: list[Settings] = []
+        for part in parts:
+            settings += [each for each in part.batch.settings if each not in settings]
+        groups = [np.array([settings.index(each) for each in part.batch.settings])[part.batch.group] for part in parts]
+        cases = Cases(
+            Batch(parts[0].batch.params, np.vstack([part.batch.inputs for part in parts]), tuple(settings), np.concatenate(groups)),
+            [each for part in parts for each in part.cases.ids],
+            [each for part in parts for each in part.cases.tags],
+            np.concatenate([part.cases.core for part in parts]),
+        )
+        raised = {key: message for part in parts for key, message in part.raised.items()}
+        return replace(parts[0], cases=cases, got=np.vstack([part.got for part in parts]), raised=raised)
 
     @property
     def batch(self) -> Batch:

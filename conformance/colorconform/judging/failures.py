@@ -48,6 +48,20 @@ def failures(evidence: Evidence, variants: Names, match: Match, against: Sequenc
     return [failure for failure, _ in zip(shown, range(SHOWN), strict=False)]
 
 
+def within_domain(evidence: Evidence) -> Evidence:
+    """Without the rows that binary64 evaluates only by the grace of rounding."""
+
+    def has_value(row: int) -> bool:
+        batch = evidence.batch
+        try:
+            certifier(evidence.op, batch.settings[batch.group[row]])(evidence.program().outputs, list(map(Fraction, batch.inputs[row].tolist())))
+        except OutsideDomain:
+            return False
+        return True
+
+    return evidence.take(np.array([has_value(row) for row in range(len(evidence))], bool))
+
+
 def _confirmed(evidence: Evidence, variants: Names, match: Match, row: int, against: Sequence[str]) -> Iterator[Failure]:
     op, one = evidence.op, evidence.take(np.arange(len(evidence)) == row)
     inputs, settings = one.batch.inputs[0].tolist(), one.batch.settings[one.batch.group[0]]

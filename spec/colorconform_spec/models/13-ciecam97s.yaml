@@ -52,10 +52,11 @@ spaces:
     channels: {J: 0 100, C: 0 120, h: {range: 0 360, angle: true, weight: C}}
     params: [scene_white, L_A, Y_b, surround_97s, discount]
     from: {space: scene_xyz, expr: "xyz_to_ciecam97s(input)[:3]"}
-    core: is_real(ciecam97s_to_xyz(input), white)
+    core: is_correlate(input) and is_real(ciecam97s_to_xyz(input), white)
     landmarks:
       hue-break: [[50, 20, 0], [50, 20, 20.14], [50, 20, 90], [50, 20, 164.25], [50, 20, 180], [50, 20, 237.53], [50, 20, 360]]
       grey: [50, 0, 123]
+      beyond-the-circle: [[50, 20, -30], [50, 20, 400]]
 
 constants:
   unique_red: {expr: [20.14, 0.8, 0], note: "Hue angle, eccentricity and hue quadrature.", source: fairchild chapter 15}
@@ -66,6 +67,9 @@ constants:
   opponent_matrix: [[2, 1, 1/20], [1, -12/11, 1/11], [1/9, 1/9, -2/9]]
 
 functions:
+  is_correlate:
+    args: [jch]
+    result: min(jch) >= 0 and jch[2] <= 360
   luminance_adaptation:
     args: [L_A]
     steps:
@@ -173,7 +177,7 @@ operations:
       A: {expr: view.A_w*(J/100)**(1/(view.c*view.z)), source: fairchild section 15.5}
       s: (C/(2.44*(J/100)**(0.67*view.n)*(1.64 - 0.29**view.n)))**(1/0.69)
       total: A/view.N_bb + 2.05
-      scale: 50000/13*hue_interval(h).e*view.N_c*view.N_cb
+      scale: 50000/13*hue_interval(h % 360).e*view.N_c*view.N_cb
       radius: s*total/(scale + s*(11*cos(h) + 108*sin(h))/23)
       x: inv(opponent_matrix) @ [total, radius*cos(h), radius*sin(h)] - 1
       cones: 100/view.F_L*spow(x, 1/0.73)*(2/(40 - abs(x)))**(1/0.73)

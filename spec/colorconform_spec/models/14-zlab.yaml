@@ -29,7 +29,7 @@ spaces:
     channels: {L: 0 100, C: 0 60, h: {range: 0 360, angle: true, weight: C}}
     params: [scene_white, L_A, surround_zlab, discount]
     from: {space: scene_xyz, expr: "xyz_to_zlab(input)[:3]"}
-    core: is_real(zlab_to_xyz(input), white)
+    core: is_correlate(input) and is_real(zlab_to_xyz(input), white)
     landmarks:
       hue-axis: [[50, 15, 0], [50, 15, 90], [50, 15, 180], [50, 15, 270], [50, 15, 360]]
       grey: [50, 0, 123]

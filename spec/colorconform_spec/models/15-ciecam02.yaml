@@ -18,7 +18,7 @@ spaces:
     like: jch_97s
     params: [scene_white, L_A, Y_b, surround_02, discount]
     from: {space: scene_xyz, expr: "xyz_to_ciecam02(input)[:3]"}
-    core: is_real(ciecam02_to_xyz(input), white)
+    core: is_correlate(input) and is_real(ciecam02_to_xyz(input), white)
     landmarks:
       hue-axis: [[50, 20, 0], [50, 20, 45], [50, 20, 90], [50, 20, 180], [50, 20, 270], [50, 20, 360]]
       grey: [[50, 0, 123], [0, 0, 0], [100, 0, 0]]
@@ -27,7 +27,7 @@ spaces:
     like: jch_97s
     params: [scene_white, L_A, Y_b, surround_02, discount]
     from: {space: scene_xyz, expr: "xyz_to_cam16(input)[:3]"}
-    core: is_real(cam16_to_xyz(input), white)
+    core: is_correlate(input) and is_real(cam16_to_xyz(input), white)
     landmarks:
       hue-axis: [[50, 20, 0], [50, 20, 45], [50, 20, 90], [50, 20, 180], [50, 20, 270], [50, 20, 360]]
       grey: [[50, 0, 123], [0, 0, 0], [100, 0, 0]]

@@ -1,0 +1,115 @@
+"""colour-science. Operations that an older release lacks are left out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import colour
+import numpy as np
+
+NAME, VERSION, VECTORISED = "colour-science", colour.__version__, True
+
+TURNS = np.array([360, 1, 1])
+CONES = {"xyz-scaling": "XYZ Scaling", "hpe": "Von Kries", "bradford": "Bradford", "cat02": "CAT02", "cat16": "CAT16"}
+OBSERVERS = {"2": "CIE 1931 2 Degree Standard Observer", "10": "CIE 1964 10 Degree Standard Observer"}
+D50_XY = (0.3457, 0.3585)
+
+
+def find(*names: str) -> Any:
+    """The first of these functions that this release has."""
+    homes = (colour, colour.models, colour.appearance, colour.difference, colour.colorimetry)
+    return next((getattr(home, name) for name in names for home in homes if hasattr(home, name)), None)
+
+
+def under_white(name: str) -> Callable[..., Any]:
+    return lambda values, white: find(name)(values, colour.XYZ_to_xyY(white))
+
+
+def adapt(values: Any, white_from: Any, white_to: Any, matrix: str) -> Any:
+    return colour.adaptation.chromatic_adaptation_VonKries(values, white_from, white_to, CONES[matrix])
+
+
+def rgb_space(name: str, op: str, scale: float = 1) -> dict[str, Any]:
+    """The space's own curve and matrix, as RGB_to_XYZ applies them."""
+    space = colour.RGB_COLOURSPACES.get(name)
+    if space is None or tuple(map(int, VERSION.split(".")[:3])) < (0, 4, 3):
+        return {}
+    return {
+        f"{op}_to_xyz": lambda rgb: colour.RGB_to_XYZ(rgb, space, apply_cctf_decoding=True) * scale,
+        f"xyz_to_{op}": lambda xyz: colour.XYZ_to_RGB(xyz / scale, space, apply_cctf_encoding=True),
+    }
+
+
+def appearance(model: str) -> dict[str, Any]:
+    forward, inverse = find(f"XYZ_to_{model}"), find(f"{model}_to_XYZ")
+    surrounds = find(f"VIEWING_CONDITIONS_{model}", f"{model}_VIEWING_CONDITIONS")
+    specification = find(f"CAM_Specification_{model}", f"{model}_Specification")
+
+    def there(xyz: Any, white: Any, L_A: float, Y_b: float, surround: str, discount: bool) -> Any:
+        found = forward(xyz, white, L_A, Y_b, surrounds[surround.title()], discount)
+        return tuple(getattr(found, name) for name in "JChQMsH")
+
+    def back(jch: Any, white: Any, L_A: float, Y_b: float, surround: str, discount: bool) -> Any:
+        given = specification(J=jch[..., 0], C=jch[..., 1], h=jch[..., 2])
+        return inverse(given, white, L_A, Y_b, surrounds[surround.title()], discount)
+
+    return {f"xyz_to_{model.lower()}": there, f"{model.lower()}_to_xyz": back} if forward and specification else {}
+
+
+def summed(spectra: Any, observer: str, illuminant: str, k: Any = None) -> Any:
+    shape = colour.SpectralShape(380, 780, 5)
+    light = colour.sd_ones(shape) if illuminant == "E" else colour.SDS_ILLUMINANTS[illuminant].copy().align(shape)
+    cmfs = colour.MSDS_CMFS[OBSERVERS[observer]].copy().align(shape)
+    return colour.colorimetry.sd_to_XYZ_integration(spectra, cmfs, light, k=k, shape=shape)
+
+
+OPERATIONS: dict[str, Any] = {
+    "xyz_to_xyy": lambda xyz: colour.XYZ_to_xyY(xyz),
+    "xyy_to_xyz": colour.xyY_to_XYZ,
+    "xyz_to_uv": find("xy_to_Luv_uv") and (lambda xyz: colour.xy_to_Luv_uv(colour.XYZ_to_xy(xyz))),
+    "xyz_to_lab": under_white("XYZ_to_Lab"),
+    "lab_to_xyz": under_white("Lab_to_XYZ"),
+    "xyz_to_luv": under_white("XYZ_to_Luv"),
+    "luv_to_xyz": under_white("Luv_to_XYZ"),
+    "lab_to_lch": find("Lab_to_LCHab"),
+    "lch_to_lab": find("LCHab_to_Lab"),
+    "luv_to_lchuv": find("Luv_to_LCHuv"),
+    "lchuv_to_luv": find("LCHuv_to_Luv"),
+    "adapt_von_kries": {"run": adapt, "choices": {"matrix": [key for key, name in CONES.items() if name in colour.CHROMATIC_ADAPTATION_TRANSFORMS]}},
+    "delta_e_76": colour.difference.delta_E_CIE1976,
+    "delta_e_94": lambda p, q: colour.difference.delta_E_CIE1994(p, q, textiles=False),
+    "delta_e_2000": lambda p, q: colour.difference.delta_E_CIE2000(p, q),
+    "delta_e_cmc": lambda p, q, l, c: colour.difference.delta_E_CMC(p, q, l=l, c=c),
+    "srgb_to_linear": find("eotf_sRGB", "oetf_reverse_sRGB"),
+    "linear_to_srgb": find("eotf_inverse_sRGB", "oetf_sRGB"),
+    "srgb_to_xyz": colour.sRGB_to_XYZ,
+    "xyz_to_srgb": colour.XYZ_to_sRGB,
+    "srgb_to_lab": lambda rgb: colour.XYZ_to_Lab(colour.sRGB_to_XYZ(rgb), (0.3127, 0.3290)),
+    "lab_to_srgb": lambda lab: colour.XYZ_to_sRGB(colour.Lab_to_XYZ(lab, (0.3127, 0.3290))),
+    "srgb_to_luv": lambda rgb: colour.XYZ_to_Luv(colour.sRGB_to_XYZ(rgb), (0.3127, 0.3290)),
+    "luv_to_srgb": lambda luv: colour.XYZ_to_sRGB(colour.Luv_to_XYZ(luv, (0.3127, 0.3290))),
+    "srgb_to_lab_d50": lambda rgb: colour.XYZ_to_Lab(colour.sRGB_to_XYZ(rgb, D50_XY, "Bradford"), D50_XY),
+    "lab_d50_to_srgb": lambda lab: colour.XYZ_to_sRGB(colour.Lab_to_XYZ(lab, D50_XY), D50_XY, "Bradford"),
+    "srgb_to_hsl": lambda rgb: colour.RGB_to_HSL(rgb) * TURNS,
+    "hsl_to_srgb": lambda hsl: colour.HSL_to_RGB(hsl / TURNS),
+    "srgb_to_hsv": lambda rgb: colour.RGB_to_HSV(rgb) * TURNS,
+    "hsv_to_srgb": lambda hsv: colour.HSV_to_RGB(hsv / TURNS),
+    "oklab_to_oklch": find("Oklab_to_Oklch"),
+    "oklch_to_oklab": find("Oklch_to_Oklab"),
+    **rgb_space("Adobe RGB (1998)", "adobe_rgb"),
+    **rgb_space("Display P3", "display_p3"),
+    **rgb_space("CIE RGB", "cie_rgb", 1 / 0.17697),
+    **appearance("CIECAM02"),
+    **appearance("CAM16"),
+}
+if find("XYZ_to_Oklab"):
+    OPERATIONS.update(
+        xyz_to_oklab=colour.XYZ_to_Oklab,
+        oklab_to_xyz=colour.Oklab_to_XYZ,
+        srgb_to_oklab=lambda rgb: colour.XYZ_to_Oklab(colour.sRGB_to_XYZ(rgb)),
+        oklab_to_srgb=lambda lab: colour.XYZ_to_sRGB(colour.Oklab_to_XYZ(lab)),
+        spectrum_to_xyz=lambda spectra, observer: summed(spectra, observer, "E", k=1),
+        reflectance_to_xyz=lambda spectra, observer, illuminant: summed(spectra, observer, illuminant) / 100,
+    )
+OPERATIONS = {name: function for name, function in OPERATIONS.items() if function}

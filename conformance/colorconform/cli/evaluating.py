@@ -1,0 +1,130 @@
+"""The `eval` command."""
+
+import json as json_text
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from . import common
+
+if TYPE_CHECKING:
+    from colorconform_reference.api import TracedStep
+    from colorconform_spec.model import Operation, Spec
+
+    from ..candidates.candidate import Target
+
+
+def evaluate(
+    operation: Annotated[str, Argument(metavar="OP", help="An operation; see `list`.")],
+    values: Annotated[list[str], Argument(metavar="VALUE...", help="Its inputs, read as exact decimals.")],
+    sets: common.Sets = None,
+    variants: Annotated[list[str] | None, Option("--variant", metavar="NAME", help="A convention or a mistake; repeatable.")] = None,
+    digits: Annotated[int, Option(metavar="N", help="Significant digits, at most 2000.")] = 30,
+    trace: Annotated[bool, Option("--trace", help="Show every intermediate step.")] = False,
+    json: Annotated[bool, Option("--json", help="Print JSON.")] = False,
+    against: Annotated[str | None, Option(metavar="TARGET", help="Also ask this library, and compare.")] = None,
+    command: common.Exec = None,
+    python: common.Python = None,
+    install: common.Install = None,
+    spec_folder: common.SpecFolder = None,
+) -> None:
+    """Evaluate an operation in the high-precision reference.
+
+    With --against or --exec, the values are rounded to binary64 first, as the library must, and
+    the exit status is 1 if its answer lies outside the binary64 bound.
+
+    \b
+    colorconform eval xyz_to_lab 19.01 20 21.78 --set white=95.05,100,108.88
+    colorconform eval delta_e_2000 50 2.5 0 56 -27 -3 --trace
+    """
+    from colorconform_reference import api
+    from colorconform_reference.cases import float_settings
+    from colorconform_spec import ColorconformError, load
+
+    from ..render.terminal import table
+
+    if stray := next((value for value in values if value.startswith("--")), None):
+        raise ColorconformError(f"no such option: {stray[:80]}")
+    spec, chosen = load(spec_folder), tuple(dict.fromkeys(variants or ()))
+    op, compared = spec.operation(operation), bool(against or command)
+    inputs: list[Any] = values
+    params: Mapping[str, Any] = common.read_sets(sets)
+    if compared:
+        inputs = [api.as_float(value, "input") for value in values]
+        params = float_settings(op, params)
+    steps = list(api.trace(operation, inputs, params=params, variants=chosen, digits=digits, spec=spec)) if trace else []
+    if steps and not json:  # printed first, so that it shows how far an input outside the domain got
+        print(table_of_steps(spec, steps), end="\n\n")
+    outputs = api.evaluate(operation, inputs, params=params, variants=chosen, digits=digits, spec=spec)
+
+    reply: dict[str, Any] = {"outputs": {name: None if value is None else str(value) for name, value in outputs.items()}}
+    rows = {name: [name, _text(value)] for name, value in outputs.items()}
+    if compared:
+        from ..candidates.targets import resolve
+
+        reply["candidate"] = _compare(spec, op, resolve(against, command, python, install), inputs, params, chosen)
+        for name, each in reply["candidate"].items():
+            rows[name] += [each["got"], each["difference"], each["tolerance"], "" if each["agrees"] else "differs"]
+    if (quadrature := outputs.get("H")) is not None:
+        reply["hue_composition"] = hue_composition(quadrature)
+        rows["Hc"] = ["Hc", reply["hue_composition"]]
+    reply |= {"caveat": caveat} if (caveat := spec.models[op.model].caveat) else {}
+    if trace:
+        reply["trace"] = [{"step": step.key, "name": step.name, "values": [None if x is None else str(x) for x in step.values]} for step in steps]
+    if json:
+        print(json_text.dumps(reply, ensure_ascii=False))
+    else:
+        headers = ["", "reference", "candidate", "difference", "tolerance", ""] if compared else []
+        print(table(rows.values(), headers, "plain") + (f"\n\n{caveat}" if caveat else ""))
+    raise typer.Exit(int(not all(each["agrees"] for each in reply.get("candidate", {}).values())))
+
+
+def _text(value: Decimal | None) -> str:
+    return "undefined" if value is None else str(value)
+
+
+def hue_composition(quadrature: Decimal) -> str:
+    """The shares of the two neighbouring unique hues, the larger first."""
+    quarter, later = divmod(round(quadrature) % 400, 100)
+    shares = [f"{100 - later}{'RYGB'[quarter]}", *([f"{later}{'YGBR'[quarter]}"] if later else [])]
+    return " ".join(shares[::-1] if later > 50 else shares)
+
+
+def table_of_steps(spec: "Spec", steps: "list[TracedStep]") -> str:
+    lines = []
+    for key, name, depth, values in steps:
+        owner, sources = key.partition(".")[0], "; ".join(map(str, spec.steps[key].sources))
+        shown = " ".join(map(_text, values)) if len(values) <= 9 else f"({len(values)} values)"
+        where = ", ".join(filter(None, [f"in {owner}" if depth > 1 and owner != name else "", sources]))
+        lines.append(f"{'  ' * max(depth - 1, 0) + name:<22} {shown}" + (f"  ({where})" if where else ""))
+    return "\n".join(lines)
+
+
+def _compare(
+    spec: "Spec", op: "Operation", target: "Target", inputs: list[float], settings: Mapping[str, Any],
+    variants: tuple[str, ...],
+) -> dict[str, dict[str, Any]]:  # fmt: skip
+    import numpy as np
+
+    from colorconform_reference.batch import Batch
+    from colorconform_spec import ColorconformError
+
+    from ..candidates.candidate import Candidate, fixed_settings
+    from ..observing import observe, unnamed_cases
+
+    with Candidate(target, spec) as candidate:
+        if op.name not in candidate.declared:
+            raise ColorconformError(f"the candidate does not offer {op.name}")
+        for name, value in fixed_settings(op, candidate.declared[op.name]).items():
+            if settings[name] != value:
+                written = ",".join(map(repr, value)) if isinstance(value, tuple) else str(value)
+                raise ColorconformError(f"the candidate cannot vary {name}; add --set {name}={written}")
+        evidence = observe(candidate, op, unnamed_cases(Batch.of(op.params, np.array([inputs]), settings)))
+    match = evidence.match(variants)
+    return {
+        name: {"got": evidence.raised.get("0", repr(got)), "difference": f"{gap:.3g}", "tolerance": f"{tolerance:.2g}", "agrees": gap <= tolerance}
+        for name, got, gap, tolerance in zip(evidence.names, evidence.got[0].tolist(), match.gap[0].tolist(), match.tolerance[0].tolist(), strict=True)
+    }

@@ -1,0 +1,50 @@
+"""How a Python library takes its arguments. These remarks stand apart from the verdict."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from colorconform_reference.batch import Floats
+from colorconform_reference.bounds import distance
+
+from ..candidates.candidate import Candidate
+from ..candidates.process import CandidateError
+from ..judging.evidence import Evidence
+from ..judging.failures import decimal
+from ..results import PropertyResult
+
+
+def check_usage(candidate: Candidate, evidence: Evidence) -> Iterator[PropertyResult]:
+    """`evidence` has the cases of both domains."""
+    main = evidence.take(evidence.batch.group == evidence.batch.group[0])
+    settings, inputs = main.batch.settings[main.batch.group[0]], main.batch.inputs
+    # Where the answer is open, or a branch is close, two calls may differ by right.
+    settled = (main.match(limit="binary32", hasty=True).tolerance < 0.01 * main.spans).all(axis=1)
+    settled &= np.array([not any("boundary" in tag or tag == "opposite-hue" for tag in tags) for tags in main.cases.tags])
+    named = np.array(["sample" not in tags for tags in main.cases.tags])
+    checks = {
+        "integers": ("Integers give what the same floats give", (inputs == np.rint(inputs)).all(axis=1)),
+        "single": ("A single colour gives what it gives in a batch", named & (np.cumsum(named) <= 100)),
+    }
+    for form, (title, chosen) in checks.items():
+        if not len(rows := np.flatnonzero(chosen & settled & np.isfinite(main.got).all(axis=1))):
+            continue
+        result = PropertyResult(name=form, title=title, holds=True, cases=len(rows))
+        try:
+            got, errors = candidate.run(main.op, settings, inputs[rows], form)
+        except CandidateError as error:
+            result.holds, result.counterexample = False, str(error)
+        else:
+            gap = (distance(got, main.got[rows], main.periods) / main.spans).max(axis=1)
+            if gap[row := int(gap.argmax())] > 1e-3:
+                gave = f"raises {errors[row]}" if row in errors else f"gives {_listed(got[row])}"
+                result.holds = False
+                result.counterexample = f"{_listed(inputs[rows[row]])} {gave}, not {_listed(main.got[rows[row]])}"
+        yield result
+    changed = candidate.mutated.get(main.op.name)
+    example = f"{' '.join(map(decimal, changed))} was changed in place" if changed else ""
+    yield PropertyResult(name="unchanged", title="The input is left unchanged", holds=not changed, cases=len(evidence), counterexample=example)
+
+
+def _listed(values: Floats) -> str:
+    return f"({', '.join(f'{x:.6g}' for x in values)})"

@@ -1,0 +1,79 @@
+"""Phrases and figures that every kind of report shares."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from ..results import VERDICTS, Deviation, Finding, Number, Params, Result
+
+MEANINGS = {
+    "exact": "Every case is within the binary64 error bound of the equations.",
+    "convention": "The same, under a named, legitimate convention. It is no defect.",
+    "approximate": "Right within a coarser, named limit, such as single precision or rounded output.",
+    "fail": "Some real colour gets a larger error, NaN or an exception, or a known mistake matches.",
+    "unsupported": "The library does not offer it, which is no minus.",
+}
+SYMBOLS = {"exact": "✓", "convention": "=", "approximate": "≈", "fail": "✗", "unsupported": "·"}
+
+# Control characters, what XML cannot hold, and the marks that reorder text.
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Text that can neither steer a terminal nor break an XML file."""
+    return _UNPRINTABLE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
+def one_line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+def figure(value: Number | None, digits: int = 3) -> str:
+    if value is None:
+        return "any"
+    return value if isinstance(value, str) else f"{value:.{digits}g}" if digits < 17 else repr(value).removesuffix(".0")
+
+
+def figures(values: Iterable[Number | None], digits: int = 17) -> str:
+    return " ".join(figure(value, digits) for value in values)
+
+
+def settings(params: Params) -> str:
+    texts = (figures(value) if isinstance(value, tuple) else str(value).lower() if isinstance(value, bool) else figure(value, 17) if isinstance(value, float) else value for value in params.values())
+    return ", ".join(f"{name} = {text}" for name, text in zip(params, texts, strict=True))
+
+
+def size(deviation: Deviation | None, with_delta_e: bool = True) -> str:
+    if deviation is None:
+        return ""
+    if isinstance(deviation.size, str):
+        return "NaN or error"
+    text = figure(deviation.size, 2) + ("" if deviation.output == "delta" or not deviation.size else f" in {deviation.output}")
+    return f"{text} (ΔE00 {figure(deviation.delta_e, 2)})" if with_delta_e and deviation.delta_e else text
+
+
+def why(finding: Finding) -> str:
+    """The causes in a few words: catalogued names, else the limit or what was inferred."""
+    named = [cause.name for cause in finding.causes if cause.name]
+    if finding.verdict == "approximate" and finding.limit and not any(cause.kind == "approximation" for cause in finding.causes):
+        named.append(f"within {finding.limit}")
+    told = [cause.title for cause in finding.causes if cause.kind in ("slip", "inferred", "protocol")]
+    patterns = [cause.title for cause in finding.causes if cause.kind == "pattern" and finding.verdict == "fail"]
+    return one_line(", ".join(named + (told or patterns)[:1]))
+
+
+def reach(finding: Finding) -> str:
+    return f"{len(finding.failing)} of {finding.cases} cases" if finding.failing else ""
+
+
+def tally(result: Result) -> Counter[str]:
+    return Counter(each.verdict for each in result.operations.values())
+
+
+def summary(result: Result) -> str:
+    counts = tally(result)
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in (*VERDICTS, "unsupported") if counts[verdict])
+
+
+def label(result: Result) -> str:
+    return one_line(f"{result.name} {result.version}")
