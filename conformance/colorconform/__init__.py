@@ -12,7 +12,12 @@ if TYPE_CHECKING:
 
 __all__ = ["ColorconformError", "Result", "check", "conformance_tests"]
 
-_HOMES = {"ColorconformError": "colorconform_spec", "Result": ".results", "check": ".api", "conformance_tests": ".testing"}
+_HOMES = {
+    "ColorconformError": "colorconform_spec",
+    "Result": ".results",
+    "check": ".api",
+    "conformance_tests": ".testing",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -15,13 +15,21 @@ class Change(NamedTuple):
     direction: int
 
 
-def compare(old: Result, new: Result, extended: bool = False, require: str = "approximate") -> Iterator[Change]:
+def compare(
+    old: Result, new: Result, extended: bool = False, require: str = "approximate"
+) -> Iterator[Change]:
     """What changed among the operations of `new`. One that `old` lacks must meet `require`."""
     for name, now in new.operations.items():
         before = old.operations.get(name)
         if before is None or before.verdict == "unsupported":
             if now.verdict != "unsupported":
-                yield Change(name, "unsupported" if before else "not checked", now.verdict, "new", int(not meets(now, require, extended)))
+                yield Change(
+                    name,
+                    "unsupported" if before else "not checked",
+                    now.verdict,
+                    "new",
+                    int(not meets(now, require, extended)),
+                )
         elif now.verdict == "unsupported":
             yield Change(name, before.verdict, now.verdict, "no longer offered", 1)
         else:
@@ -29,7 +37,13 @@ def compare(old: Result, new: Result, extended: bool = False, require: str = "ap
             if extended and before.extended and now.extended:
                 yield from _changes(f"{name} (extended)", before.extended, now.extended)
             if now.missing > before.missing:
-                yield Change(name, before.verdict, now.verdict, f"{now.missing - before.missing} more rows are missing", 1)
+                yield Change(
+                    name,
+                    before.verdict,
+                    now.verdict,
+                    f"{now.missing - before.missing} more rows are missing",
+                    1,
+                )
 
 
 def _changes(name: str, before: Finding, now: Finding) -> Iterator[Change]:
@@ -38,10 +52,16 @@ def _changes(name: str, before: Finding, now: Finding) -> Iterator[Change]:
 
     if before.verdict != now.verdict:
         worse = rank(now.verdict) > rank(before.verdict)
-        yield change("worse" if worse else "no longer fails" if before.verdict == "fail" else "better", 1 if worse else -1)
+        yield change(
+            "worse" if worse else "no longer fails" if before.verdict == "fail" else "better",
+            1 if worse else -1,
+        )
         return
     if _broke_down(now) != _broke_down(before):
-        yield change("it now breaks down" if _broke_down(now) else "it no longer breaks down", 1 if _broke_down(now) else -1)
+        yield change(
+            "it now breaks down" if _broke_down(now) else "it no longer breaks down",
+            1 if _broke_down(now) else -1,
+        )
         return
     if fresh := sorted(set(now.failing) - set(before.failing)):
         yield change(f"{len(fresh)} newly failing case(s), such as {fresh[0]}", 1)

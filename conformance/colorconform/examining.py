@@ -27,7 +27,9 @@ class _FirstLook(NamedTuple):
 
 
 def operation_result(spec: Spec, op: Operation, finding: Finding) -> OperationResult:
-    return OperationResult(**msgspec.structs.asdict(finding), title=op.title, model=op.model, caveat=spec.models[op.model].caveat)
+    return OperationResult(
+        **msgspec.structs.asdict(finding), title=op.title, model=op.model, caveat=spec.models[op.model].caveat
+    )
 
 
 def _broke_down(error: CandidateError) -> Finding:
@@ -87,7 +89,9 @@ class Examiner:
     def _claims(self, op: Operation) -> Names:
         return tuple(self.candidate.declared[op.name].variants or ())
 
-    def _with_properties(self, op: Operation, look: _FirstLook) -> tuple[Evidence, Explanation, list[PropertyResult]]:
+    def _with_properties(
+        self, op: Operation, look: _FirstLook
+    ) -> tuple[Evidence, Explanation, list[PropertyResult]]:
         """A counterexample joins the cases. If a convention then accounts for it, it is none, and the search goes on."""
         core, explanation, others = look.core, look.explanation, {}
         if not self.examples:
@@ -99,7 +103,9 @@ class Examiner:
             if isinstance(back, _FirstLook) and back.conditions.fixed == look.conditions.fixed:
                 others[op.inverse] = back.explanation
         while True:
-            run = PropertyRun(self.candidate, look.core, {**others, op.name: explanation}, self.seed, self.examples)
+            run = PropertyRun(
+                self.candidate, look.core, {**others, op.name: explanation}, self.seed, self.examples
+            )
             run.run()
             # A fault that the golden cases show already needs no more witnesses, and its failing ids stay stable.
             if not run.witnesses or verdict_of(core, explanation) == "fail":
@@ -114,5 +120,9 @@ class Examiner:
             yield Cause(kind="note", title=f"Its {name} was inferred from its outputs: {white}")
         for claim in self._claims(op):
             if claim not in result.variants and result.verdict != "fail":
-                known = "its outputs do not show" if claim in self.candidate.spec.alterations else "the spec does not have"
+                known = (
+                    "its outputs do not show"
+                    if claim in self.candidate.spec.alterations
+                    else "the spec does not have"
+                )
                 yield Cause(kind="note", title=f"It claims the variant {claim[:80]}, which {known}")

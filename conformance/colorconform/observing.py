@@ -36,7 +36,9 @@ def observe(candidate: Candidate, op: Operation, cases: Cases) -> Evidence:
     decimals = candidate.declared[op.name].decimals
     name = f"{', '.join(map(str, decimals)) if isinstance(decimals, list) else decimals} decimals"
     raised = {cases.ids[row]: message for row, message in errors.items()}
-    return Evidence(candidate.spec, op, cases, candidate.output_names(op), got, raised, rounding_of(candidate, op), name)
+    return Evidence(
+        candidate.spec, op, cases, candidate.output_names(op), got, raised, rounding_of(candidate, op), name
+    )
 
 
 def unnamed_cases(batch: Batch) -> Cases:
@@ -78,11 +80,15 @@ def cases_for(candidate: Candidate, op: Operation, fixed: Settings) -> Cases:
     spec = candidate.spec
     if all(op.defaults[name] == value for name, value in fixed.items()):
         cases = golden_cases(spec, op.name)
-        cases = cases.take(np.array([fixed.items() <= each.items() for each in cases.batch.settings])[cases.batch.group])
+        cases = cases.take(
+            np.array([fixed.items() <= each.items() for each in cases.batch.settings])[cases.batch.group]
+        )
     else:
         cases = choose_cases(spec, op, fixed)
     for name, offered in (candidate.declared[op.name].choices or {}).items():
-        cases = cases.take(np.array([each[name] in offered for each in cases.batch.settings])[cases.batch.group])
+        cases = cases.take(
+            np.array([each[name] in offered for each in cases.batch.settings])[cases.batch.group]
+        )
     if candidate.declared[op.name].gamut:
         inside, batch = np.zeros(len(cases), bool), cases.batch
         for index in np.unique(batch.group):

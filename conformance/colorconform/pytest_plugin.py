@@ -5,7 +5,9 @@ import pytest
 
 def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("colorconform")
-    group.addoption("--colorconform-seed", type=int, default=0, metavar="N", help="seed of the property search")
+    group.addoption(
+        "--colorconform-seed", type=int, default=0, metavar="N", help="seed of the property search"
+    )
 
 
 def pytest_configure(config: pytest.Config) -> None:

@@ -44,7 +44,18 @@ class Deviation(_Record, kw_only=True):
 class Cause(_Record, kw_only=True):
     """One reason why the numbers differ. `name` is set when the spec catalogues it."""
 
-    kind: Literal["variant", "approximation", "mistake", "erratum", "precision", "inferred", "slip", "pattern", "protocol", "note"]
+    kind: Literal[
+        "variant",
+        "approximation",
+        "mistake",
+        "erratum",
+        "precision",
+        "inferred",
+        "slip",
+        "pattern",
+        "protocol",
+        "note",
+    ]
     title: str
     name: str = ""
     about: str = ""
@@ -142,7 +153,13 @@ class Suite(_Record, kw_only=True):
     def current(cls, seed: int, examples: int, command: str) -> Self:
         from colorconform_reference.golden import fingerprint
 
-        return cls(version=version("colorconform"), golden=fingerprint(), seed=seed, examples=examples, command=command)
+        return cls(
+            version=version("colorconform"),
+            golden=fingerprint(),
+            seed=seed,
+            examples=examples,
+            command=command,
+        )
 
 
 class Result(_Record, kw_only=True):
@@ -179,10 +196,39 @@ class Result(_Record, kw_only=True):
         try:
             raw = msgspec.json.decode(data.decode(json.detect_encoding(data)))
             if isinstance(raw, dict) and raw.get("format", FORMAT) != FORMAT:
-                raise ColorconformError(f"{path}: result format {str(raw['format'])[:20]!r} is not known; this release reads format {FORMAT}")
+                raise ColorconformError(
+                    f"{path}: result format {str(raw['format'])[:20]!r} is not known; this release reads format {FORMAT}"
+                )
             return msgspec.convert(raw, cls)
         except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
             raise ColorconformError(f"{path}: not a colorconform result: {error}") from None
+
+
+class WorstCase(_Record, kw_only=True):
+    input: list[float]
+    expected: list[float | None]
+    got: list[Number]
+    error: Number
+
+
+class Sweep(_Record, kw_only=True):
+    """What `sweep --json` saves."""
+
+    sweep_format: Literal[1]
+    suite: Suite
+    name: str
+    operation: str
+    params: Params
+    verdict: Verdict
+    colours: int
+    #: How many colours have their largest error in each decade, and first meet each limit.
+    errors: dict[str, int]
+    within: dict[str, int]
+    worst: list[WorstCase]
+    finding: Finding
+
+    def save(self, path: Path) -> None:
+        write_atomically(path, _layout(msgspec.to_builtins(self)) + b"\n")
 
 
 def rank(verdict: str) -> int:
@@ -193,7 +239,7 @@ def meets(operation: OperationResult, require: str, extended: bool) -> bool:
     if require not in VERDICTS[:3]:
         raise ColorconformError(f"require must be exact, convention or approximate, not {require!r}")
     findings = [operation, operation.extended] if extended and operation.extended else [operation]
-    return all(rank(each.verdict) <= rank(require) for each in findings)
+    return not operation.missing and all(rank(each.verdict) <= rank(require) for each in findings)
 
 
 def _layout(value: Any, depth: int = 0) -> bytes:
@@ -201,7 +247,9 @@ def _layout(value: Any, depth: int = 0) -> bytes:
     if not isinstance(value, dict) or not value or depth > 2:
         return msgspec.json.encode(value)
     pad = b"\n" + b" " * (depth + 1)
-    fields = (pad + msgspec.json.encode(key) + b": " + _layout(each, depth + 1) for key, each in value.items())
+    fields = (
+        pad + msgspec.json.encode(key) + b": " + _layout(each, depth + 1) for key, each in value.items()
+    )
     return b"{" + b",".join(fields) + pad[:-1] + b"}"
 
 

@@ -48,14 +48,26 @@ def conformance_tests(
         if operation not in candidate.declared:
             pytest.fail(f"the baseline has {operation}, which is no longer offered", pytrace=False)
         # One run serves all the tests that were selected, so the library starts once.
-        selected = (item for item in request.session.items if isinstance(item, pytest.Function) and item.function is test)
-        wanted = tuple(name for item in selected if (name := str(item.callspec.params["operation"])) in candidate.declared)
+        selected = (
+            item
+            for item in request.session.items
+            if isinstance(item, pytest.Function) and item.function is test
+        )
+        wanted = tuple(
+            name
+            for item in selected
+            if (name := str(item.callspec.params["operation"])) in candidate.declared
+        )
         result = results(request.config.getoption("--colorconform-seed", 0), wanted)
         found = result.operations[operation]
         details = operation_details(operation, found, extended)
         if known:
             changes = compare(known, result, extended, require)
-            if worse := [each.detail for each in changes if each.direction > 0 and each.operation.split()[0] == operation]:
+            if worse := [
+                each.detail
+                for each in changes
+                if each.direction > 0 and each.operation.split()[0] == operation
+            ]:
                 pytest.fail(f"Against the baseline: {'; '.join(worse)}\n{details}", pytrace=False)
             if not meets(found, require, extended):
                 pytest.xfail("known from the baseline")

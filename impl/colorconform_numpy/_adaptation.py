@@ -23,7 +23,9 @@ def von_kries(white_from: ArrayLike, white_to: ArrayLike, cones: Array) -> Array
     return np.asarray(np.linalg.solve(cones, gains * cones), np.float64)
 
 
-def adapt_von_kries(values: ArrayLike, *, white_from: ArrayLike = D65, white_to: ArrayLike = D50, matrix: str = "bradford") -> Array:
+def adapt_von_kries(
+    values: ArrayLike, *, white_from: ArrayLike = D65, white_to: ArrayLike = D50, matrix: str = "bradford"
+) -> Array:
     """Scale the cone responses. `matrix` is xyz-scaling, hpe, hpe-3-digit, bradford, cat02 or cat16."""
     transform = von_kries(white_from, white_to, option("matrix", matrix, CONES))
     return convert(lambda xyz: transform @ xyz, values)

@@ -24,7 +24,15 @@ def _compress(cones: Array) -> Array:
 
 
 class _Viewing:
-    def __init__(self, model: tuple[Array, Array], white: ArrayLike, L_A: float, Y_b: float, surround: str, discount: bool) -> None:
+    def __init__(
+        self,
+        model: tuple[Array, Array],
+        white: ArrayLike,
+        L_A: float,
+        Y_b: float,
+        surround: str,
+        discount: bool,
+    ) -> None:
         (adapting, onward), XYZ_w = model, triple("white", white)
         F, self.c, N_c = option("surround", surround, _SURROUNDS)
         D = 1 if discount else F * (1 - np.exp(-(L_A + 42) / 92) / 3.6)
@@ -48,7 +56,15 @@ class _Viewing:
         alpha = self.chroma_scale * t**0.9
         C = alpha * root_J
         s = np.sqrt(alpha * (1e4 * self.adaptation / self.white_brightness))
-        return [100 * root_J**2, C, h, self.white_brightness * root_J, self.adaptation * C, s, hue_quadrature(h)]
+        return [
+            100 * root_J**2,
+            C,
+            h,
+            self.white_brightness * root_J,
+            self.adaptation * C,
+            s,
+            hue_quadrature(h),
+        ]
 
     def inverse(self, jch: Array) -> Array:
         J, C, h = jch
@@ -62,21 +78,53 @@ class _Viewing:
         return Appearance(*np.moveaxis(convert(self.forward, values, gives=7), -1, 0))
 
 
-def xyz_to_ciecam02(values: ArrayLike, *, white: ArrayLike = BOOK_WHITE, L_A: float = 318.31, Y_b: float = 20, surround: str = "average", discount: bool = False) -> Appearance:
+def xyz_to_ciecam02(
+    values: ArrayLike,
+    *,
+    white: ArrayLike = BOOK_WHITE,
+    L_A: float = 318.31,
+    Y_b: float = 20,
+    surround: str = "average",
+    discount: bool = False,
+) -> Appearance:
     """The seven correlates. `surround` is average, dim or dark; `discount` sets D = 1."""
     return _Viewing(_CIECAM02, white, L_A, Y_b, surround, discount).appearance(values)
 
 
-def ciecam02_to_xyz(values: ArrayLike, *, white: ArrayLike = BOOK_WHITE, L_A: float = 318.31, Y_b: float = 20, surround: str = "average", discount: bool = False) -> Array:
+def ciecam02_to_xyz(
+    values: ArrayLike,
+    *,
+    white: ArrayLike = BOOK_WHITE,
+    L_A: float = 318.31,
+    Y_b: float = 20,
+    surround: str = "average",
+    discount: bool = False,
+) -> Array:
     """XYZ from J, C, h."""
     return convert(_Viewing(_CIECAM02, white, L_A, Y_b, surround, discount).inverse, values)
 
 
-def xyz_to_cam16(values: ArrayLike, *, white: ArrayLike = BOOK_WHITE, L_A: float = 318.31, Y_b: float = 20, surround: str = "average", discount: bool = False) -> Appearance:
+def xyz_to_cam16(
+    values: ArrayLike,
+    *,
+    white: ArrayLike = BOOK_WHITE,
+    L_A: float = 318.31,
+    Y_b: float = 20,
+    surround: str = "average",
+    discount: bool = False,
+) -> Appearance:
     """The seven correlates. `surround` is average, dim or dark; `discount` sets D = 1."""
     return _Viewing(_CAM16, white, L_A, Y_b, surround, discount).appearance(values)
 
 
-def cam16_to_xyz(values: ArrayLike, *, white: ArrayLike = BOOK_WHITE, L_A: float = 318.31, Y_b: float = 20, surround: str = "average", discount: bool = False) -> Array:
+def cam16_to_xyz(
+    values: ArrayLike,
+    *,
+    white: ArrayLike = BOOK_WHITE,
+    L_A: float = 318.31,
+    Y_b: float = 20,
+    surround: str = "average",
+    discount: bool = False,
+) -> Array:
     """XYZ from J, C, h."""
     return convert(_Viewing(_CAM16, white, L_A, Y_b, surround, discount).inverse, values)

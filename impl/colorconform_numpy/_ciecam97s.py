@@ -4,7 +4,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._adaptation import CONES
-from ._appearance import BOOK_WHITE, OPPONENTS, Appearance, hue_quadrature, luminance_factor, responses, tabulated_eccentricity
+from ._appearance import (
+    BOOK_WHITE,
+    OPPONENTS,
+    Appearance,
+    hue_quadrature,
+    luminance_factor,
+    responses,
+    tabulated_eccentricity,
+)
 from ._blocks import Array, convert, option
 from ._bradford import Bradford
 from ._maths import hue, length, signed_power
@@ -58,12 +66,28 @@ class _Viewing:
         return self.bradford.restore(np.linalg.inv(self.to_cones) @ cones)
 
 
-def xyz_to_ciecam97s(values: ArrayLike, *, white: ArrayLike = BOOK_WHITE, L_A: float = 318.31, Y_b: float = 20, surround: str = "average", discount: bool = False) -> Appearance:
+def xyz_to_ciecam97s(
+    values: ArrayLike,
+    *,
+    white: ArrayLike = BOOK_WHITE,
+    L_A: float = 318.31,
+    Y_b: float = 20,
+    surround: str = "average",
+    discount: bool = False,
+) -> Appearance:
     """The seven correlates. `surround` is average-large, average, dim, dark or cut-sheet."""
     viewing = _Viewing(white, L_A, Y_b, surround, discount)
     return Appearance(*np.moveaxis(convert(viewing.forward, values, gives=7), -1, 0))
 
 
-def ciecam97s_to_xyz(values: ArrayLike, *, white: ArrayLike = BOOK_WHITE, L_A: float = 318.31, Y_b: float = 20, surround: str = "average", discount: bool = False) -> Array:
+def ciecam97s_to_xyz(
+    values: ArrayLike,
+    *,
+    white: ArrayLike = BOOK_WHITE,
+    L_A: float = 318.31,
+    Y_b: float = 20,
+    surround: str = "average",
+    discount: bool = False,
+) -> Array:
     """XYZ from J, C, h: the exact inverse, not the book's estimate."""
     return convert(_Viewing(white, L_A, Y_b, surround, discount).inverse, values)

@@ -45,11 +45,15 @@ def _ciede2000(p: Array, q: Array, k_L: float, k_C: float, k_H: float) -> Array:
     return np.sqrt(dL * dL + dC * dC + dH * (dH + R_T * dC))
 
 
-def delta_e_2000(standard: ArrayLike, sample: ArrayLike, *, k_L: float = 1, k_C: float = 1, k_H: float = 1) -> Array:
+def delta_e_2000(
+    standard: ArrayLike, sample: ArrayLike, *, k_L: float = 1, k_C: float = 1, k_H: float = 1
+) -> Array:
     """CIEDE2000."""
     return measure(_ciede2000, [standard, sample], k_L, k_C, k_H)
 
 
-def delta_c_2000(standard: ArrayLike, sample: ArrayLike, *, k_L: float = 1, k_C: float = 1, k_H: float = 1) -> Array:
+def delta_c_2000(
+    standard: ArrayLike, sample: ArrayLike, *, k_L: float = 1, k_C: float = 1, k_H: float = 1
+) -> Array:
     """CIEDE2000 without lightness, so `k_L` has no effect."""
     return measure(lambda p, q: _ciede2000(p, np.array([p[0], *q[1:]]), 1, k_C, k_H), [standard, sample])

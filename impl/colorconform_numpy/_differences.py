@@ -65,12 +65,30 @@ def delta_h_ab(standard: ArrayLike, sample: ArrayLike) -> Array:
     return measure(lambda p, q: np.sqrt(_split(p, q)[3]), [standard, sample])
 
 
-def delta_e_94(standard: ArrayLike, sample: ArrayLike, *, k_L: float = 1, k_C: float = 1, k_H: float = 1, K_1: float = 0.045, K_2: float = 0.015) -> Array:
+def delta_e_94(
+    standard: ArrayLike,
+    sample: ArrayLike,
+    *,
+    k_L: float = 1,
+    k_C: float = 1,
+    k_H: float = 1,
+    K_1: float = 0.045,
+    K_2: float = 0.015,
+) -> Array:
     """CIE94, weighted by the standard's chroma."""
     return measure(_cie94, [standard, sample], k_L, k_C, k_H, K_1, K_2)
 
 
-def delta_c_94(standard: ArrayLike, sample: ArrayLike, *, k_L: float = 1, k_C: float = 1, k_H: float = 1, K_1: float = 0.045, K_2: float = 0.015) -> Array:
+def delta_c_94(
+    standard: ArrayLike,
+    sample: ArrayLike,
+    *,
+    k_L: float = 1,
+    k_C: float = 1,
+    k_H: float = 1,
+    K_1: float = 0.045,
+    K_2: float = 0.015,
+) -> Array:
     """CIE94 without lightness, so `k_L` has no effect."""
     return measure(_cie94, [standard, sample], np.inf, k_C, k_H, K_1, K_2)
 

@@ -26,7 +26,14 @@ class Zlab(NamedTuple):
     H: Array
 
 
-def xyz_to_zlab(values: ArrayLike, *, white: ArrayLike = BOOK_WHITE, L_A: float = 318.31, surround: str = "average", discount: bool = False) -> Zlab:
+def xyz_to_zlab(
+    values: ArrayLike,
+    *,
+    white: ArrayLike = BOOK_WHITE,
+    L_A: float = 318.31,
+    surround: str = "average",
+    discount: bool = False,
+) -> Zlab:
     """The correlates of ZLAB, a reconstruction. A perfect diffuser has Y = 100."""
     exponent, F = option("surround", surround, _SURROUNDS)
     bradford = Bradford(white, L_A, F, discount)
@@ -42,7 +49,14 @@ def xyz_to_zlab(values: ArrayLike, *, white: ArrayLike = BOOK_WHITE, L_A: float 
     return Zlab(*np.moveaxis(convert(kernel, values, gives=7), -1, 0))
 
 
-def zlab_to_xyz(values: ArrayLike, *, white: ArrayLike = BOOK_WHITE, L_A: float = 318.31, surround: str = "average", discount: bool = False) -> Array:
+def zlab_to_xyz(
+    values: ArrayLike,
+    *,
+    white: ArrayLike = BOOK_WHITE,
+    L_A: float = 318.31,
+    surround: str = "average",
+    discount: bool = False,
+) -> Array:
     """XYZ from the L, C, h of ZLAB, a reconstruction."""
     exponent, F = option("surround", surround, _SURROUNDS)
     bradford = Bradford(white, L_A, F, discount)

@@ -92,7 +92,9 @@ class Algebra:
                 return transpose(args[0])
             case "diag":
                 span, zero = range(len(vector(args[0]))), self.graph.zero
-                return tuple(tuple(self.each("add", args[0][i] if i == j else zero, zero) for j in span) for i in span)
+                return tuple(
+                    tuple(self.each("add", args[0][i] if i == j else zero, zero) for j in span) for i in span
+                )
             case "cross":
                 return self.cross(*args)
             case "inv":

@@ -67,7 +67,9 @@ def trace(
             except OutsideDomain:
                 yield None
 
-    for key, name, value, depth in dict.fromkeys(step for step in program.trace if not isinstance(step.value, dict)):
+    for key, name, value, depth in dict.fromkeys(
+        step for step in program.trace if not isinstance(step.value, dict)
+    ):
         if not any(node.op in CONDITIONS for node in flatten(value)):
             yield TracedStep(key, name, depth, list(numbers(value)))
 
@@ -101,7 +103,9 @@ def read_settings(op: Operation, given: Mapping[str, Any]) -> dict[str, Any]:
     """All of an operation's parameters: numbers as fractions, choices as the protocol spells them."""
     for name in given:
         if name not in op.defaults:
-            hint = unknown("parameter", name, op.defaults) if op.params else f"it has no parameter {name[:80]!r}"
+            hint = (
+                unknown("parameter", name, op.defaults) if op.params else f"it has no parameter {name[:80]!r}"
+            )
             raise ColorconformError(f"{op.name}: {hint}")
     settings: dict[str, Any] = {}
     for param in op.params:
@@ -129,7 +133,12 @@ def certifier(op: Operation, settings: Mapping[str, Any], digits: int = 30) -> C
 
 
 def _prepared(
-    spec: Spec, name: str, values: Sequence[Any], params: Mapping[str, Any] | None, variants: Iterable[str], digits: int
+    spec: Spec,
+    name: str,
+    values: Sequence[Any],
+    params: Mapping[str, Any] | None,
+    variants: Iterable[str],
+    digits: int,
 ) -> tuple[Operation, Program, Certifier, list[Fraction]]:
     op, chosen = spec.operation(name), tuple(dict.fromkeys(variants))
     names = op.input.names
@@ -142,7 +151,9 @@ def _prepared(
         if not spec.alteration(variant).replace:
             raise ColorconformError(f"{variant} cannot be evaluated as printed")
         if variant not in alterations_of(spec, name):
-            raise ColorconformError(f"{variant} does not affect {name}; `colorconform show {name}` lists what does")
+            raise ColorconformError(
+                f"{variant} does not affect {name}; `colorconform show {name}` lists what does"
+            )
     inputs = [exact(value, channel) for value, channel in zip(values, names, strict=True)]
     certify = certifier(op, read_settings(op, params or {}), max(digits, 30))
     return op, compile_operation(spec, name, chosen), certify, inputs

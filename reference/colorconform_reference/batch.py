@@ -23,7 +23,9 @@ def as_numbers(params: Sequence[Parameter], settings: Mapping[str, Any]) -> dict
         if param.choices:
             numbers[param.key, None] = list(param.choices).index(choice_name(setting))
         else:
-            numbers.update({(param.key, i): x for i, x in enumerate(setting if param.size > 1 else [setting])})
+            numbers.update(
+                {(param.key, i): x for i, x in enumerate(setting if param.size > 1 else [setting])}
+            )
     return numbers
 
 

@@ -81,6 +81,8 @@ class Errors(Evaluator[Any]):
                 return np.where(value(args[0]), self(args[1]), self(args[2]))
             case "choice":
                 return np.choose(value(args[0]).astype(np.intp), list(map(self, args[1:])))
+            case "angle":  # which may have been carried once round the circle
+                return self(args[0]) + u * node.data
             case "blur":  # a value that may be off by a stated amount besides
                 return self(args[0]) + value(args[1])
             case "solve":
@@ -169,9 +171,13 @@ def answers(program: Program, errors: Errors) -> Answers:
     return Answers(rows, errors.values.table(program.outputs), errors.table(program.outputs))
 
 
-def other_answers(program: Program, batch: Batch, unit: float = BINARY64, input_error: float = 0, portable: bool = False) -> Iterator[Answers]:
+def other_answers(
+    program: Program, batch: Batch, unit: float = BINARY64, input_error: float = 0, portable: bool = False
+) -> Iterator[Answers]:
     """The answers that come of taking the other side of branches that are too close to call."""
-    comparisons = [node for node in program.nodes if node.op in COMPARISONS and node.varies and not node.unknowns]
+    comparisons = [
+        node for node in program.nodes if node.op in COMPARISONS and node.varies and not node.unknowns
+    ]
     rows = np.arange(len(batch))
     flipped: Mask = np.zeros((len(batch), len(comparisons)), bool)
     for depth in range(MAX_FLIPS + 1 if comparisons else 0):
@@ -184,7 +190,9 @@ def other_answers(program: Program, batch: Batch, unit: float = BINARY64, input_
             close[:, index] = errors.too_close(node)
         if close.any():
             live = reached(program, values)
-            close &= ~flipped & np.column_stack([np.broadcast_to(live[node], len(rows)) for node in comparisons])
+            close &= ~flipped & np.column_stack(
+                [np.broadcast_to(live[node], len(rows)) for node in comparisons]
+            )
         parent, which = np.nonzero(close)
         if not len(parent):
             return
@@ -198,7 +206,11 @@ def may_hold(condition: Node, errors: Errors) -> Mask:
     """Where a condition holds, giving rounding the benefit of the doubt."""
     if condition.op in COMPARISONS:
         with np.errstate(all="ignore"):
-            holds = errors.values(condition) | errors.too_close(condition)
+            holds = errors.values(condition)
+            a, b = map(errors.values, condition.args)
+            # The bound is costly, and matters only for a near miss.
+            if (~holds & (np.abs(a - b) < 1e-6)).any():
+                holds = holds | (errors.too_close(condition) & (np.abs(a - b) < 1e-6))
         return np.broadcast_to(holds, len(errors.values.batch))
     a, b = (may_hold(arg, errors) for arg in condition.args)
     return a & b if condition.op == "and" else a | b

@@ -66,7 +66,10 @@ def float_settings(op: Operation, given: Mapping[str, Any]) -> dict[str, Setting
 def parameter_settings(op: Operation, fixed: Settings) -> list[Settings]:
     """The defaults, then each parameter off its default alone, then all of them off together."""
     free = [param for param in op.params if param.name not in fixed and param.values]
-    changes: list[dict[str, Setting]] = [{}, *({param.name: value} for param in free for value in param.values)]
+    changes: list[dict[str, Setting]] = [
+        {},
+        *({param.name: value} for param in free for value in param.values),
+    ]
     changes += [{param.name: param.values[end] for param in free} for end in (0, -1)]
     if len(free) > 2:  # a flag can mask the others, so also move them while it rests
         changes.append({param.name: param.values[0] for param in free if not isinstance(param.default, bool)})

@@ -7,13 +7,25 @@ from typing import NamedTuple
 
 from colorconform_spec.errors import ColorconformError, SpecError, unknown
 from colorconform_spec.expression import CONSTANTS, FUNCTIONS, Term
-from colorconform_spec.model import Alteration, Expression, Function, Operation, Parameter, Setting, Spec, Step, choice_name
+from colorconform_spec.model import (
+    Alteration,
+    Expression,
+    Function,
+    Operation,
+    Parameter,
+    Setting,
+    Spec,
+    Step,
+    choice_name,
+)
 
 from .algebra import Algebra, ShapeError, Value, elementwise, flatten, vector
 from .graph import MAX_DEPTH, Graph, Node, ordered
 
 MAX_WORK = 300_000
 MAX_NESTING = 200
+#: Even an exact zero is granted this share of its range, as tables of zeros sometimes hold dust.
+ZERO_SHARE = 1e-20
 
 
 class Conflict(ColorconformError):
@@ -105,7 +117,13 @@ class Compiler:
     def operation(self, op: Operation) -> Program:
         self.bind(op.params)
         try:
-            return self.finish(self.apply(op, self.inputs(len(op.input.channels)), {}))
+            outputs = self.apply(op, self.inputs(len(op.input.channels)), {})
+            floors = (
+                self.graph.number(repr(ZERO_SHARE * (each.high - each.low))) for each in op.output.channels
+            )
+            return self.finish(
+                tuple(self.graph.make("blur", *pair) for pair in zip(outputs, floors, strict=True))
+            )
         except ShapeError as error:
             raise SpecError(op.body.place, str(error)) from None
 
@@ -134,7 +152,11 @@ class Compiler:
             self._params = outer
         if [isinstance(each, Node) for each in vector(result)] != [True] * len(op.output.channels):
             raise ShapeError(f"{op.name} must give {len(op.output.channels)} numbers")
-        return result
+        channels = zip(result, op.output.channels, strict=True)
+        return tuple(
+            self.graph.make("angle", node, data=each.period) if each.period else node
+            for node, each in channels
+        )
 
     def expression(self, expr: Expression, scope: Mapping[str, Value]) -> Value:
         try:
@@ -162,7 +184,9 @@ class Compiler:
         if kind == "list":
             items: list[Value] = []
             for arg in args:
-                items += vector(self.term(arg.args[0], scope)) if arg.kind == "star" else [self.term(arg, scope)]
+                items += (
+                    vector(self.term(arg.args[0], scope)) if arg.kind == "star" else [self.term(arg, scope)]
+                )
             return tuple(items)
         values = [self.term(arg, scope) for arg in args]
         match kind:
@@ -268,7 +292,9 @@ class Compiler:
         if setting is None:
             parts = tuple(make("param", data=(param.key, i)) for i in range(param.size))
         else:
-            parts = tuple(self.graph.number(repr(x)) for x in (setting if isinstance(setting, tuple) else [setting]))
+            parts = tuple(
+                self.graph.number(repr(x)) for x in (setting if isinstance(setting, tuple) else [setting])
+            )
         return parts if param.size > 1 else parts[0]
 
     def _spend(self) -> None:

@@ -38,10 +38,14 @@ def edge_cases(sampler: Sampler, points: Floats) -> Iterator[tuple[str, Floats]]
             wanted = TIE_ATTEMPTS if is_tie else 1 if altered else 2
             if size := min(wanted, max(len(below), len(above))) * bool(len(below) and len(above)):
                 shape = (size, points.shape[1])
-                yield from _crossings(sampler, node, np.resize(below, shape), np.resize(above, shape), altered)
+                yield from _crossings(
+                    sampler, node, np.resize(below, shape), np.resize(above, shape), altered
+                )
 
 
-def _crossings(sampler: Sampler, node: Node, low: Floats, high: Floats, altered: str) -> Iterator[tuple[str, Floats]]:
+def _crossings(
+    sampler: Sampler, node: Node, low: Floats, high: Floats, altered: str
+) -> Iterator[tuple[str, Floats]]:
     def sides(points: Floats, portable: bool) -> Floats:
         batch = Batch.of(sampler.op.params, points, sampler.settings)
         return Values(batch, portable=portable).table(node.args).T
@@ -63,4 +67,6 @@ def _crossings(sampler: Sampler, node: Node, low: Floats, high: Floats, altered:
     reach = np.where((reach > 1e-6) & (reach < 100), reach, 1.0)[:, None]
     for offset in OFFSETS:
         for sign in (-1, 1):
-            yield from ((f"near-{tag}", point) for point in shortened(high + sign * offset * reach * direction, 13))
+            yield from (
+                (f"near-{tag}", point) for point in shortened(high + sign * offset * reach * direction, 13)
+            )

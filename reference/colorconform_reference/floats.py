@@ -57,7 +57,9 @@ class Values(Evaluator[Any]):
     for the platform's maths library, so that every machine gets the same bits.
     """
 
-    def __init__(self, batch: Batch, flips: Mapping[Node, Mask] | None = None, portable: bool = False) -> None:
+    def __init__(
+        self, batch: Batch, flips: Mapping[Node, Mask] | None = None, portable: bool = False
+    ) -> None:
         super().__init__()
         self.batch, self.columns, self.flips, self.portable = batch, batch.columns(), flips or {}, portable
 
@@ -89,7 +91,7 @@ class Values(Evaluator[Any]):
                 return np.float64(node.data if abs(node.data) < 2**1023 else np.inf)
             case "input" | "param":
                 return self.columns[node.data]
-            case "blur":
+            case "angle" | "blur":
                 return args[0]
             case "choice":
                 return np.choose(args[0].astype(np.intp), args[1:])

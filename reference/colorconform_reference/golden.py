@@ -16,7 +16,7 @@ from colorconform_spec import load
 from colorconform_spec.model import Operation, Spec
 
 from .api import certifier
-from .batch import Batch, Floats
+from .batch import Batch, Floats, Settings
 from .bounds import BINARY32, BINARY64, Errors, distance, other_answers
 from .cases import Cases, choose_cases, float_settings
 from .compiler import compile_operation
@@ -32,13 +32,13 @@ def periods(op: Operation) -> Floats:
     return np.array([channel.period for channel in op.output.channels], np.float64)
 
 
-def generate(spec: Spec, name: str) -> dict[str, Any]:
+def generate(spec: Spec, name: str, fixed: Settings | None = None) -> dict[str, Any]:
     """Choose an operation's cases and certify their answers."""
     op = spec.operation(name)
-    return certify(spec, op, choose_cases(spec, op))
+    return _certified(spec, op, choose_cases(spec, op, fixed))
 
 
-def certify(spec: Spec, op: Operation, cases: Cases) -> dict[str, Any]:
+def _certified(spec: Spec, op: Operation, cases: Cases) -> dict[str, Any]:
     program, batch = compile_operation(spec, op.name), cases.batch
     values = Values(batch, portable=True)
     fine, coarse = (Errors(values, unit).table(program.outputs) for unit in (BINARY64, BINARY32))
@@ -68,11 +68,16 @@ def certify(spec: Spec, op: Operation, cases: Cases) -> dict[str, Any]:
                 "domain": "core" if cases.core[row] else "extended",
                 "tags": cases.tags[row],
                 "input": inputs,
-                "expected": [None if x is None else value for x, value in zip(exact, expected.tolist(), strict=True)],
+                "expected": [
+                    None if x is None else value for x, value in zip(exact, expected.tolist(), strict=True)
+                ],
                 "tolerance": _rounded_up(accepted[0][1]),
                 "tolerance32": _rounded_up(np.where(free, np.inf, coarse[row])),
             }
-            also = [{"expected": (answer + 0.0).tolist(), "tolerance": _rounded_up(each)} for answer, each in accepted[1:]]
+            also = [
+                {"expected": (answer + 0.0).tolist(), "tolerance": _rounded_up(each)}
+                for answer, each in accepted[1:]
+            ]
             yield {**entry, "also": also} if also else entry
 
     groups = [
@@ -99,7 +104,10 @@ def _covers(accepted: tuple[Floats, Floats], answer: Floats, tolerance: Floats, 
 
 def _rounded_up(tolerance: Floats) -> list[float | None]:
     # The factor keeps a bound that is a round number from depending on its last bit.
-    return [float(_UPWARDS.create_decimal_from_float(x * 1.000001)) if x < np.inf else None for x in tolerance.tolist()]
+    return [
+        float(_UPWARDS.create_decimal_from_float(x * 1.000001)) if x < np.inf else None
+        for x in tolerance.tolist()
+    ]
 
 
 def dumps(document: dict[str, Any]) -> str:
@@ -131,11 +139,17 @@ def document(spec: Spec, name: str) -> dict[str, Any]:
 
 @cache
 def golden_cases(spec: Spec, name: str) -> Cases:
-    op, groups = spec.operation(name), document(spec, name)["groups"]
+    return cases_in(spec.operation(name), document(spec, name))
+
+
+def cases_in(op: Operation, golden: dict[str, Any]) -> Cases:
+    groups = golden["groups"]
     rows = [case for group in groups for case in group["cases"]]
     settings = tuple(float_settings(op, group["params"]) for group in groups)
     group = np.repeat(np.arange(len(groups)), [len(each["cases"]) for each in groups])
-    expected, tolerance = (np.array([case[key] for case in rows], np.float64) for key in ("expected", "tolerance"))
+    expected, tolerance = (
+        np.array([case[key] for case in rows], np.float64) for key in ("expected", "tolerance")
+    )
     return Cases(
         Batch(op.params, np.array([case["input"] for case in rows], np.float64), settings, group),
         [case["id"] for case in rows],

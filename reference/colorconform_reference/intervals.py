@@ -50,7 +50,9 @@ class Certifier:
         except _Undecided:
             return self._attempt(nodes, inputs, 2 * first + 256 * (1 + spread // 64), True)
 
-    def _attempt(self, nodes: Sequence[Node], inputs: Sequence[Fraction], bits: int, last: bool) -> list[Fraction | None]:
+    def _attempt(
+        self, nodes: Sequence[Node], inputs: Sequence[Fraction], bits: int, last: bool
+    ) -> list[Fraction | None]:
         evaluate = _Intervals(inputs, self.params, bits, last, self._shared.setdefault((bits, last), {}))
         values: list[Fraction | None] = []
         for node in nodes:
@@ -88,7 +90,14 @@ def _within_reach(x: Interval, bits: int = MAX_MAGNITUDE_BITS) -> Interval:
 
 
 class _Intervals(Evaluator[Any]):
-    def __init__(self, inputs: Sequence[Fraction], params: Mapping[Any, Fraction], bits: int, last: bool, shared: dict[Node, Any]) -> None:
+    def __init__(
+        self,
+        inputs: Sequence[Fraction],
+        params: Mapping[Any, Fraction],
+        bits: int,
+        last: bool,
+        shared: dict[Node, Any],
+    ) -> None:
         super().__init__()
         self.inputs, self.params, self.bits, self.last, self.shared = inputs, params, bits, last, shared
 
@@ -117,6 +126,8 @@ class _Intervals(Evaluator[Any]):
                 return self(args[0]) and self(args[1])
             case "or":
                 return self(args[0]) or self(args[1])
+            case "angle" | "blur":
+                return self(args[0])
             case "pi":
                 return mpi.mpi_pi(self.bits)
             case "undefined":

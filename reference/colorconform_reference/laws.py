@@ -62,12 +62,25 @@ def by_the_equations(spec: Spec, alterations: tuple[str, ...] = ()) -> Call:
 @cache
 def laws_of(spec: Spec, name: str) -> list[Law]:
     op = spec.operations[name]
-    laws = [Law(each.name, each.title, op, each.holds) for each in spec.properties.values() if name in each.operations]
+    laws = [
+        Law(each.name, each.title, op, each.holds)
+        for each in spec.properties.values()
+        if name in each.operations
+    ]
     if op.inverse:
         inverse = spec.operations[op.inverse]
         there = _picked("op(x)", op.output, inverse.input, op.body.place)
         back = _picked(f"inverse({there})", inverse.output, op.input, op.body.place)
-        laws.insert(0, Law("round-trip", f"{op.inverse} undoes it", op, Expression(f"{back} == x", op.body.place), op.input))
+        laws.insert(
+            0,
+            Law(
+                "round-trip",
+                f"{op.inverse} undoes it",
+                op,
+                Expression(f"{back} == x", op.body.place),
+                op.input,
+            ),
+        )
     return laws
 
 

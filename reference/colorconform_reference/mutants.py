@@ -60,7 +60,9 @@ def rewritten(spec: Spec, site: Site, new: Term) -> Alteration:
     def visit(term: Term, path: tuple[int, ...]) -> Term:
         if not path:
             return new
-        return term._replace(args=tuple(visit(arg, path[1:]) if i == path[0] else arg for i, arg in enumerate(term.args)))
+        return term._replace(
+            args=tuple(visit(arg, path[1:]) if i == path[0] else arg for i, arg in enumerate(term.args))
+        )
 
     old = spec.steps[site.key].expr
     expr = Expression(str(term := visit(old.term, site.path)), old.place)
@@ -68,10 +70,14 @@ def rewritten(spec: Spec, site: Site, new: Term) -> Alteration:
     return Alteration("mutant", old.place, "mistake", "", {site.key: expr})
 
 
-def compiled(spec: Spec, operation: str, alteration: Alteration, beside: tuple[str, ...] = ()) -> Program | None:
+def compiled(
+    spec: Spec, operation: str, alteration: Alteration, beside: tuple[str, ...] = ()
+) -> Program | None:
     """The operation with one more alteration, or None if that makes no sense."""
     try:
-        return Compiler(spec, [*map(spec.alteration, beside), alteration]).operation(spec.operations[operation])
+        return Compiler(spec, [*map(spec.alteration, beside), alteration]).operation(
+            spec.operations[operation]
+        )
     except (SpecError, Conflict):
         return None
 
@@ -121,7 +127,10 @@ def _changes(term: Term, neighbours: Callable[[str], list[Term]]) -> Iterator[tu
         yield "constant", number(Decimal(text) + Decimal(1).scaleb(int(Decimal(text).as_tuple().exponent)))
     elif kind == "name":
         for other in neighbours(text):
-            yield "variable" if other.kind == "name" and other.text.isidentifier() else "frozen parameter", other
+            yield (
+                "variable" if other.kind == "name" and other.text.isidentifier() else "frozen parameter",
+                other,
+            )
     elif kind == "neg":
         yield "sign", args[0]
     elif kind == "if":
@@ -130,7 +139,10 @@ def _changes(term: Term, neighbours: Callable[[str], list[Term]]) -> Iterator[tu
         yield "comparison", term._replace(kind=_REVERSED.get(kind, "=="))
         if kind != "==":
             for factor in ("1.0001", "0.9999"):
-                yield "threshold", term._replace(args=(args[0], Term("*", "", (Term("number", factor), args[1]))))
+                yield (
+                    "threshold",
+                    term._replace(args=(args[0], Term("*", "", (Term("number", factor), args[1])))),
+                )
     elif kind in _OPERATORS:
         yield "operator", term._replace(kind=_OPERATORS[kind])
         if kind in ("-", "/", "@"):

@@ -124,7 +124,9 @@ class Sampler:
 
     def _holds(self, space: Space, test: str, inputs: Floats) -> Mask:
         if space.pair_of:
-            first, second = (self._holds(self.spec.spaces[space.pair_of], test, half) for half in np.hsplit(inputs, 2))
+            first, second = (
+                self._holds(self.spec.spaces[space.pair_of], test, half) for half in np.hsplit(inputs, 2)
+            )
             return first & second
         if (expr := getattr(space, test)) is None:
             return np.ones(len(inputs), bool)
@@ -170,9 +172,13 @@ class Sampler:
         low, high = _box(space)
         if space.pair_of:
             single = self.spec.spaces[space.pair_of]
-            firsts = self._real(single, size // 2, start) if core else self._spread(single, size, False, start)
+            firsts = (
+                self._real(single, size // 2, start) if core else self._spread(single, size, False, start)
+            )
             seconds = np.roll(firsts, 7, axis=0)
-            nudge = (halton(len(firsts), width, start)[:, width // 2 :] - 0.5) * (high - low)[: width // 2] / 25
+            nudge = (
+                (halton(len(firsts), width, start)[:, width // 2 :] - 0.5) * (high - low)[: width // 2] / 25
+            )
             seconds[::2] = (firsts + nudge)[::2]
             return np.hstack([firsts, seconds])
         if space.from_parent:

@@ -233,7 +233,9 @@ class Spec:
 
     def model_of(self, name: str) -> Model:
         """The model that defines a name."""
-        return next(model for model in self.models.values() if any(name in names for names in model.defines.values()))
+        return next(
+            model for model in self.models.values() if any(name in names for names in model.defines.values())
+        )
 
     @cached_property
     def steps(self) -> dict[str, Step]:

@@ -70,7 +70,9 @@ class Candidate:
             if self.target.hosted and "mutated" in raw:
                 self.mutated.setdefault(op.name, raw["mutated"])
             if self.target.hosted and "packed" in raw:
-                return Outputs(np.frombuffer(b64decode(raw["packed"]), "<f8").reshape(len(inputs), len(names)), {})
+                return Outputs(
+                    np.frombuffer(b64decode(raw["packed"]), "<f8").reshape(len(inputs), len(names)), {}
+                )
             return protocol.outputs(reply, len(inputs), names)
 
         rows = b64encode(inputs.astype("<f8").tobytes()).decode() if form == "packed" else inputs.tolist()
@@ -113,7 +115,12 @@ class Candidate:
         request: dict[str, Any] = {"cmd": "hello", "protocol": protocol.VERSION}
         if self.target.hosted:
             request["suite"] = {
-                op.name: {"params": op.defaults, "pair": bool(op.input.pair_of), "width": len(op.input.channels), "outputs": op.output.names}
+                op.name: {
+                    "params": op.defaults,
+                    "pair": bool(op.input.pair_of),
+                    "width": len(op.input.channels),
+                    "outputs": op.output.names,
+                }
                 for op in self.spec.operations.values()
             }
         # Starting may mean importing or compiling, so a short timeout does not apply to it in full.
@@ -139,14 +146,24 @@ class Candidate:
 
 
 def unknown_whites(op: Operation, declared: Declaration) -> list[str]:
-    return [param.name for param in op.params if param.size == 3 and (declared.fixed or {}).get(param.name) == "unknown"]
+    return [
+        param.name
+        for param in op.params
+        if param.size == 3 and (declared.fixed or {}).get(param.name) == "unknown"
+    ]
 
 
 def fixed_settings(op: Operation, declared: Declaration) -> Settings:
     """The parameters that the candidate cannot vary, but for any white still to be inferred."""
-    given = {name: value for name, value in (declared.fixed or {}).items() if name not in unknown_whites(op, declared)}
+    given = {
+        name: value
+        for name, value in (declared.fixed or {}).items()
+        if name not in unknown_whites(op, declared)
+    }
     for name, choices in (declared.choices or {}).items():
-        if op.defaults.get(name) not in choices:  # most cases have the default, so they are rebuilt round another
+        if (
+            op.defaults.get(name) not in choices
+        ):  # most cases have the default, so they are rebuilt round another
             given.setdefault(name, choices[0])
     return {name: value for name, value in float_settings(op, given).items() if name in given}
 

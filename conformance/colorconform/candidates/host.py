@@ -136,7 +136,11 @@ def _load(path: Path, suite: dict[str, Any]) -> tuple[dict[str, Any], dict[str, 
     if not isinstance(operations, Mapping):
         raise TypeError(f"{path.name} must define OPERATIONS, a dict from operation names to functions")
     vectorised = adapter.get("VECTORISED", False)
-    served = {name: Served(name, each, vectorised, suite[name]) for name, each in operations.items() if name in suite}
+    served = {
+        name: Served(name, each, vectorised, suite[name])
+        for name, each in operations.items()
+        if name in suite
+    }
     hello = {
         "name": str(adapter.get("NAME", path.stem)),
         "version": str(adapter.get("VERSION", "")),
@@ -161,7 +165,9 @@ def main(path: Path, *folders: str) -> None:
             try:
                 reply, served = _load(path, request["suite"])
             except Exception as error:
-                own = [each for each in traceback.extract_tb(error.__traceback__) if each.filename == str(path)]
+                own = [
+                    each for each in traceback.extract_tb(error.__traceback__) if each.filename == str(path)
+                ]
                 place = f"{path.name}:{own[-1].lineno}: " if own else ""
                 reply = {"error": f"{place}{type(error).__name__}: {error}"}
         replies.write(json.dumps(reply, default=lambda array: array.tolist()) + "\n")

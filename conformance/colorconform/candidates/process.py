@@ -28,7 +28,9 @@ class Process:
     def __init__(self, command: Sequence[str], cwd: str | None = None) -> None:
         try:
             pipe = subprocess.PIPE
-            self._child = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, cwd=cwd, start_new_session=True)
+            self._child = subprocess.Popen(
+                command, stdin=pipe, stdout=pipe, stderr=pipe, cwd=cwd, start_new_session=True
+            )
         except OSError as error:
             raise CandidateError(f"cannot start {command[0]!r}: {error.strerror}") from None
         self._tail = b""
@@ -46,9 +48,13 @@ class Process:
         try:
             line = self._replies.get(timeout=timeout)
         except Empty:
-            raise self.fault(f"it gave no reply within {timeout:g} s; does it flush each line? (see --timeout)") from None
+            raise self.fault(
+                f"it gave no reply within {timeout:g} s; does it flush each line? (see --timeout)"
+            ) from None
         if len(line) > MAX_REPLY_BYTES:
-            raise self.fault(f"its reply passed the limit of {MAX_REPLY_BYTES // 1_000_000} MB with no end of line")
+            raise self.fault(
+                f"its reply passed the limit of {MAX_REPLY_BYTES // 1_000_000} MB with no end of line"
+            )
         if not line:
             with suppress(subprocess.TimeoutExpired):
                 self._child.wait(1)
@@ -89,8 +95,10 @@ class Process:
 
         with suppress(OSError), stdout, stdin:
             for request in iter(self._requests.get, None):
-                # Written apart, as a candidate may begin its reply before it has read all of the request.
-                Thread(target=send, args=(request,), daemon=True).start()
+                if len(request) < 16384:
+                    send(request)
+                else:  # it may not fit the pipe, and a candidate may begin its reply before it has read it all
+                    Thread(target=send, args=(request,), daemon=True).start()
                 self._replies.put(stdout.readline(MAX_REPLY_BYTES + 1))
 
     def _keep_tail(self, stderr: IO[bytes]) -> None:

@@ -108,12 +108,17 @@ def outputs(reply: RunReply, rows: int, names: tuple[str, ...]) -> Outputs:
             errors[index] = row.error[:300]
             row = [None] * len(names)
         elif len(row) != len(names):
-            raise BadReply(f"expected {len(names)} values ({' '.join(names)}) in row {index}, but got {len(row)}: {str(row)[:200]}")
+            raise BadReply(
+                f"expected {len(names)} values ({' '.join(names)}) in row {index}, but got {len(row)}: {str(row)[:200]}"
+            )
         table.append(row)
     return Outputs(np.array(table, np.float64).reshape(rows, len(names)), errors)
 
 
 def schema() -> dict[str, Any]:
     choices, definitions = msgspec.json.schema_components([Hello, HelloReply, Run, RunReply])
-    head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "A line of the colorconform protocol"}
+    head = {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "A line of the colorconform protocol",
+    }
     return {**head, "anyOf": list(choices), "$defs": definitions}

@@ -15,12 +15,21 @@ from .catalogue import LIBRARIES
 PINNED = "pinned"
 
 
-def resolve(name: str | Path | None, command: str | None = None, python: str | Path | None = None, install: str | None = None) -> Target:
+def resolve(
+    name: str | Path | None,
+    command: str | None = None,
+    python: str | Path | None = None,
+    install: str | None = None,
+) -> Target:
     if (name is None) == (command is None):
-        raise ColorconformError('name one candidate: a built-in adapter, a Python adapter file, or --exec "COMMAND"')
+        raise ColorconformError(
+            'name one candidate: a built-in adapter, a Python adapter file, or --exec "COMMAND"'
+        )
     library = LIBRARIES.get({"opencv-python-headless": "opencv"}.get(str(name).lower(), str(name).lower()))
     if install and (not library or python):
-        raise ColorconformError("--install fetches a built-in library, and does not go with --python, --exec or an adapter file")
+        raise ColorconformError(
+            "--install fetches a built-in library, and does not go with --python, --exec or an adapter file"
+        )
     if python and (command or (library and library.language != "python")):
         raise ColorconformError("--python is for Python libraries and adapter files")
     if command is not None:
@@ -37,7 +46,11 @@ def resolve(name: str | Path | None, command: str | None = None, python: str | P
     if library is None:
         path = Path(str(name))
         if path.suffix != ".py":
-            hint = "; to run a program that speaks the protocol, use --exec" if path.exists() else ". `colorconform list --adapters` shows them all"
+            hint = (
+                "; to run a program that speaks the protocol, use --exec"
+                if path.exists()
+                else ". `colorconform list --adapters` shows them all"
+            )
             raise ColorconformError(unknown("adapter", str(name), LIBRARIES) + hint)
         if not path.is_file():
             raise ColorconformError(f"{path}: no such adapter file")

@@ -70,12 +70,16 @@ def _call(command: list[str], folder: Path | None = None, problem: str = "", **e
     except OSError as error:
         raise ColorconformError(f"cannot start {command[0]!r}: {error.strerror}") from None
     if done.returncode:
-        raise ColorconformError(problem or f"`{shlex.join(command)}` failed:\n{(done.stdout + done.stderr).strip()[-1500:]}")
+        raise ColorconformError(
+            problem or f"`{shlex.join(command)}` failed:\n{(done.stdout + done.stderr).strip()[-1500:]}"
+        )
     return done.stdout
 
 
 def _not_installed(library: Library, own_way: str) -> str:
-    return f"{library.name} is not installed. Run `{own_way}`, or add --install to fetch it into a cache folder."
+    return (
+        f"{library.name} is not installed. Run `{own_way}`, or add --install to fetch it into a cache folder."
+    )
 
 
 def _cached(library: Library, key: str, build: Callable[[Path], object]) -> Path:
@@ -86,7 +90,9 @@ def _cached(library: Library, key: str, build: Callable[[Path], object]) -> Path
             folder.parent.mkdir(parents=True, exist_ok=True)
             draft = Path(mkdtemp(dir=folder.parent, prefix=".building-"))
         except OSError as error:
-            raise ColorconformError(f"{folder.parent}: cannot write there ({error.strerror}); set COLORCONFORM_CACHE") from None
+            raise ColorconformError(
+                f"{folder.parent}: cannot write there ({error.strerror}); set COLORCONFORM_CACHE"
+            ) from None
         try:
             build(draft)
             if not folder.exists():
@@ -102,7 +108,16 @@ def _python(library: Library, version: str | None, python: str | None) -> Prepar
         interpreter = python or sys.executable
         probe = f"import importlib.util, sys; sys.exit(not importlib.util.find_spec({library.module!r}))"
         try:
-            _call([interpreter, "-c", probe], None, _not_installed(library, shlex.join([python or "python", "-m", "pip", "install", library.package or "colorconform"])))
+            _call(
+                [interpreter, "-c", probe],
+                None,
+                _not_installed(
+                    library,
+                    shlex.join(
+                        [python or "python", "-m", "pip", "install", library.package or "colorconform"]
+                    ),
+                ),
+            )
         except ColorconformError:
             if python or not _fetched_before(library):
                 raise
@@ -112,10 +127,25 @@ def _python(library: Library, version: str | None, python: str | None) -> Prepar
 
     def build(folder: Path) -> None:
         number = tuple(map(int, re.findall(r"\d+", version)))
-        extra = [each for (name, fixed), more in _OLD_COMPANIONS.items() if name == library.package and number < fixed for each in more]
+        extra = [
+            each
+            for (name, fixed), more in _OLD_COMPANIONS.items()
+            if name == library.package and number < fixed
+            for each in more
+        ]
         extra += ["scipy"] if library.name == "colour-science" else []
         _call([sys.executable, "-m", "venv", str(folder)])
-        _call([str(folder / _VENV_PYTHON), "-m", "pip", "install", "--quiet", f"{library.package}=={version}", *extra])
+        _call(
+            [
+                str(folder / _VENV_PYTHON),
+                "-m",
+                "pip",
+                "install",
+                "--quiet",
+                f"{library.package}=={version}",
+                *extra,
+            ]
+        )
 
     return hosted(str(_cached(library, version, build) / _VENV_PYTHON), adapter), None
 
@@ -140,10 +170,22 @@ def _javascript(library: Library, version: str | None) -> Prepared:
 
         def build(draft: Path) -> None:
             (draft / "package.json").write_text('{"private": true}')
-            _call([_tool("npm"), "install", "--ignore-scripts", "--no-audit", "--no-fund", f"{library.package}@{version}"], draft)
+            _call(
+                [
+                    _tool("npm"),
+                    "install",
+                    "--ignore-scripts",
+                    "--no-audit",
+                    "--no-fund",
+                    f"{library.package}@{version}",
+                ],
+                draft,
+            )
 
         folder = _cached(library, version or library.version, build)
-    serve, adapter = (json.dumps((ADAPTERS / "javascript" / name).as_uri()) for name in ("serve.mjs", library.adapter))
+    serve, adapter = (
+        json.dumps((ADAPTERS / "javascript" / name).as_uri()) for name in ("serve.mjs", library.adapter)
+    )
     # Code given by --eval resolves packages from the working folder, which is where the user has them.
     start = f"(await import({serve})).serve({json.dumps(library.package)}, await import({adapter}), name => import(name))"
     return (node, "--input-type=module", "--eval", start), folder
@@ -151,14 +193,21 @@ def _javascript(library: Library, version: str | None) -> Prepared:
 
 def _digest(source: Path, *more: str) -> str:
     files = [source] if source.is_file() else sorted(path for path in source.rglob("*") if path.is_file())
-    return hashlib.sha256(b"".join([*(path.read_bytes() for path in files), *(each.encode() for each in more)])).hexdigest()[:12]
+    return hashlib.sha256(
+        b"".join([*(path.read_bytes() for path in files), *(each.encode() for each in more)])
+    ).hexdigest()[:12]
 
 
 def _c(library: Library, version: str | None) -> Prepared:
-    source, remedy = ADAPTERS / "c" / library.adapter, "lcms2 is not installed: on Debian, apt-get install liblcms2-dev"
+    source, remedy = (
+        ADAPTERS / "c" / library.adapter,
+        "lcms2 is not installed: on Debian, apt-get install liblcms2-dev",
+    )
     flags = _call([_tool("pkg-config"), "--cflags", "--libs", "lcms2"], None, remedy)
     command = [_tool("cc"), "-O2", "-o", "adapter", str(source), *shlex.split(flags), "-lm"]
-    return (str(_cached(library, _digest(source, flags), lambda draft: _call(command, draft)) / "adapter"),), None
+    return (
+        str(_cached(library, _digest(source, flags), lambda draft: _call(command, draft)) / "adapter"),
+    ), None
 
 
 def _built(library: Library, version: str | None, checkout: bool, build: Callable[[Path], None]) -> Prepared:
@@ -178,20 +227,33 @@ def _built(library: Library, version: str | None, checkout: bool, build: Callabl
 def _rust(library: Library, version: str | None) -> Prepared:
     def is_crate(folder: Path) -> bool:
         try:
-            return bool(tomllib.loads((folder / "Cargo.toml").read_text("utf-8"))["package"]["name"] == library.package)
+            return bool(
+                tomllib.loads((folder / "Cargo.toml").read_text("utf-8"))["package"]["name"]
+                == library.package
+            )
         except (OSError, ValueError, KeyError):
             return False
 
     crate = None if version else next(filter(is_crate, (Path.cwd(), Path.cwd() / library.package)), None)
 
     def build(draft: Path) -> None:
-        wanted = f"{{ path = {json.dumps(str(crate))} }}" if crate else f'"={version}"' if version else '"0.7"'
+        wanted = (
+            f"{{ path = {json.dumps(str(crate))} }}" if crate else f'"={version}"' if version else '"0.7"'
+        )
         with (draft / "Cargo.toml").open("a") as manifest:
             manifest.write(f"{library.package} = {wanted}\n")
+            if version:  # its macros' crate must be of the same release
+                manifest.write(f'{library.package}_derive = "={version}"\n')
         offline = [] if version else ["--offline"]
-        _call([_tool("cargo"), "fetch", *offline], draft, "" if version or crate else f"{library.name} is not in cargo's cache. Add --install to fetch it.")
+        _call(
+            [_tool("cargo"), "fetch", *offline],
+            draft,
+            "" if version or crate else f"{library.name} is not in cargo's cache. Add --install to fetch it.",
+        )
         _call([_tool("cargo"), "build", "--quiet", "--offline", "--target-dir", "target"], draft)
-        next((draft / "target" / "debug").glob("adapter" + ".exe" * (sys.platform == "win32"))).rename(draft / "adapter")
+        next((draft / "target" / "debug").glob("adapter" + ".exe" * (sys.platform == "win32"))).rename(
+            draft / "adapter"
+        )
         shutil.rmtree(draft / "target")
 
     return _built(library, version, crate is not None, build)
@@ -204,7 +266,11 @@ def _go(library: Library, version: str | None) -> Prepared:
         library = library._replace(version=used[1])
 
     def build(draft: Path) -> None:
-        lines = ["module adapter", "go 1.21", f"require {library.package} v{(version or library.version).removeprefix('v')}"]
+        lines = [
+            "module adapter",
+            "go 1.21",
+            f"require {library.package} v{(version or library.version).removeprefix('v')}",
+        ]
         lines += [f"replace {library.package} => {json.dumps(str(Path.cwd()))}"] if checkout else []
         if not checkout and tuple(map(int, re.findall(r"\d+", version or library.version))) < (1, 4):
             (draft / "wide_gamut.go").unlink()
@@ -213,7 +279,11 @@ def _go(library: Library, version: str | None) -> Prepared:
         if version:
             _call(command, draft, GOWORK="off")
         else:
-            problem = "" if checkout else _not_installed(library, f"go mod download {library.package}@v{library.version}")
+            problem = (
+                ""
+                if checkout
+                else _not_installed(library, f"go mod download {library.package}@v{library.version}")
+            )
             _call(command, draft, problem, GOWORK="off", GOPROXY="off", GOSUMDB="off")
 
     return _built(library, version, checkout, build)

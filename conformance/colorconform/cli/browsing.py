@@ -1,10 +1,11 @@
 """The commands that describe the suite."""
 
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from textwrap import fill
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-from typer import Argument, Option
+import click
 
 from . import common
 
@@ -23,11 +24,11 @@ def _channels(space: "Space") -> str:
     return " ".join(names) if len(names) < 9 else f"{names[0]}…{names[-1]}"
 
 
-def list_operations(
-    adapters: Annotated[bool, Option("--adapters", help="List the built-in adapters instead.")] = False,
-    variants: Annotated[bool, Option("--variants", help="List the conventions, mistakes and errata instead.")] = False,
-    spec_folder: common.SpecFolder = None,
-) -> None:
+@click.command("list")
+@click.option("--adapters", is_flag=True, help="List the built-in adapters instead.")
+@click.option("--variants", is_flag=True, help="List the conventions, mistakes and errata instead.")
+@common.spec_folder
+def list_operations(adapters: bool, variants: bool, spec_folder: Path | None) -> None:
     """List the operations."""
     from colorconform_spec import load
 
@@ -36,33 +37,52 @@ def list_operations(
     if adapters:
         print(_columns([(each.name, each.language, each.version) for each in LIBRARIES.values()]))
     elif variants:
-        print(_columns([(each.name, each.kind, each.title) for each in load(spec_folder).alterations.values()]))
+        print(
+            _columns([(each.name, each.kind, each.title) for each in load(spec_folder).alterations.values()])
+        )
     else:
         spec = load(spec_folder)
         rows = [
-            (op.name, f"{_channels(op.input)} → {_channels(op.output)}", op.title + (f" ({caveat.split('.')[0].lower()})" if (caveat := spec.models[op.model].caveat) else ""))
+            (
+                op.name,
+                f"{_channels(op.input)} → {_channels(op.output)}",
+                op.title
+                + (f" ({caveat.split('.')[0].lower()})" if (caveat := spec.models[op.model].caveat) else ""),
+            )
             for op in spec.operations.values()
         ]
         print(_columns(rows))
 
 
-def show(
-    name: Annotated[str, Argument(metavar="NAME", help="An operation, a variant or a mistake.")],
-    spec_folder: common.SpecFolder = None,
-) -> None:
-    """Show an operation's equations, parameters, conventions and known mistakes."""
+@click.command()
+@click.argument("name")
+@common.spec_folder
+def show(name: str, spec_folder: Path | None) -> None:
+    """Show an operation's equations, parameters, conventions and known mistakes.
+
+    NAME may also be a variant or a mistake.
+    """
     from colorconform_spec import load
 
     from ..render.wording import printable
 
     spec = load(spec_folder)
-    lines = _alteration(spec.alterations[name]) if name in spec.alterations else _operation(spec, spec.operation(name))
+    lines = (
+        _alteration(spec.alterations[name])
+        if name in spec.alterations
+        else _operation(spec, spec.operation(name))
+    )
     print(printable("\n".join(lines)))
 
 
 def _alteration(each: "Alteration") -> Iterator[str]:
     yield f"{each.name} ({each.kind}): {each.title}"
-    fields = {"Printed": each.printed, "Symptom" if each.fix else "About": each.about, "Fix": each.fix, "Source": "; ".join(map(str, each.sources))}
+    fields = {
+        "Printed": each.printed,
+        "Symptom" if each.fix else "About": each.about,
+        "Fix": each.fix,
+        "Source": "; ".join(map(str, each.sources)),
+    }
     yield from (f"{key}: {text}" for key, text in fields.items() if text)
     yield from (f"  {key} = {expr.term}" for key, expr in each.replace.items())
 
@@ -89,8 +109,16 @@ def _operation(spec: "Spec", op: "Operation") -> Iterator[str]:
             continue
         text = str(step.expr.term)
         line = f"  {'solve ' * bool(step.start)}{'result' if key == owner and key not in spec.constants else step.name} = {text if len(text) < 400 else '(a table)'}"
-        heading = "constants" if key in spec.constants else f"{owner}({', '.join(spec.functions[owner].args)})" if owner in spec.functions else owner
-        owners.setdefault(heading, []).append(line + (f"    [{'; '.join(map(str, step.sources))}]" if step.sources else ""))
+        heading = (
+            "constants"
+            if key in spec.constants
+            else f"{owner}({', '.join(spec.functions[owner].args)})"
+            if owner in spec.functions
+            else owner
+        )
+        owners.setdefault(heading, []).append(
+            line + (f"    [{'; '.join(map(str, step.sources))}]" if step.sources else "")
+        )
     for heading, lines in owners.items():
         yield f"\n{heading}"
         yield from lines
@@ -99,6 +127,10 @@ def _operation(spec: "Spec", op: "Operation") -> Iterator[str]:
     lists = {
         "Conventions": [(f"  {each.name}", each.title) for each in altered if each.kind == "variant"],
         "Known mistakes": [(f"  {each.name}", each.title) for each in altered if each.kind != "variant"],
-        "Properties": [(f"  {each.title}", each.holds.text) for each in spec.properties.values() if op.name in each.operations],
+        "Properties": [
+            (f"  {each.title}", each.holds.text)
+            for each in spec.properties.values()
+            if op.name in each.operations
+        ],
     }
     yield from (f"\n{heading}\n{_columns(rows)}" for heading, rows in lists.items() if rows)

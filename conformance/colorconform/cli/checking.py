@@ -1,33 +1,52 @@
 """The commands that run a candidate, and the one that starts a new adapter."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
 
-import typer
-from typer import Argument, Option
+import click
 
 from . import common
-from .common import Level
 
 
+@click.command()
+@common.target
+@common.command
+@common.patterns
+@common.json
+@common.require
+@common.extended
+@common.baseline
+@click.option("--seed", default=0, metavar="N", help="Seed of the property search.")
+@click.option(
+    "--examples",
+    default=12,
+    show_default=True,
+    metavar="N",
+    help="Batches of new colours to try on each operation; 0 skips properties.",
+)
+@common.python
+@common.install
+@common.spec_folder
+@common.jobs
+@common.timeout
 def check(
-    target: common.TargetName = None,
-    command: common.Exec = None,
-    patterns: common.Patterns = None,
-    json: common.JsonFile = None,
-    require: common.Require = Level.approximate,
-    extended: common.Extended = False,
-    baseline: common.Baseline = None,
-    seed: Annotated[int, Option(metavar="N", help="Seed of the property search.")] = 0,
-    examples: Annotated[int, Option(metavar="N", help="Batches of new colours to try on each operation; 0 skips properties.")] = 12,
-    python: common.Python = None,
-    install: common.Install = None,
-    spec: common.SpecFolder = None,
-    jobs: common.Jobs = None,
-    timeout: common.Timeout = 20,
+    target: str | None,
+    command: str | None,
+    patterns: tuple[str, ...],
+    json: Path | None,
+    require: str,
+    extended: bool,
+    baseline: Path | None,
+    seed: int,
+    examples: int,
+    python: str | None,
+    install: str | None,
+    spec_folder: Path | None,
+    jobs: int | None,
+    timeout: float,
 ) -> None:
     """Check a library, and say why its numbers differ.
+
+    TARGET is a built-in adapter (see `list --adapters`) or a Python adapter file.
 
     \b
     colorconform check scikit-image
@@ -41,24 +60,42 @@ def check(
 
     known = Result.load(baseline) if baseline else None
     with common.progress("Checking") as advance:
-        plan = Plan(resolve(target, command, python, install), tuple(patterns or ()), spec, seed, examples, timeout)
+        plan = Plan(resolve(target, command, python, install), patterns, spec_folder, seed, examples, timeout)
         result = run(plan, common.job_count(jobs), advance)
     common.conclude(result, known, json, require, extended)
 
 
+@click.command()
+@common.target
+@common.command
+@click.option("--op", required=True, metavar="OP", help="The operation.")
+@click.option(
+    "--samples",
+    type=click.IntRange(1, 10**10),
+    metavar="N",
+    help="This many real colours, in place of the 8-bit ones.",
+)
+@common.sets
+@common.json
+@common.require
+@common.python
+@common.install
+@common.spec_folder
+@common.jobs
+@common.timeout
 def sweep(
-    op: Annotated[str, Option("--op", metavar="OP", help="The operation.")],
-    target: common.TargetName = None,
-    command: common.Exec = None,
-    samples: Annotated[int | None, Option(min=1, max=10**10, metavar="N", help="This many real colours, in place of the 8-bit ones.")] = None,
-    sets: common.Sets = None,
-    json: Annotated[Path | None, Option("--json", metavar="FILE", help="Save the sweep's figures.")] = None,
-    require: common.Require = Level.approximate,
-    python: common.Python = None,
-    install: common.Install = None,
-    spec: common.SpecFolder = None,
-    jobs: common.Jobs = None,
-    timeout: common.Timeout = 60,
+    target: str | None,
+    command: str | None,
+    op: str,
+    samples: int | None,
+    sets: tuple[str, ...],
+    json: Path | None,
+    require: str,
+    python: str | None,
+    install: str | None,
+    spec_folder: Path | None,
+    jobs: int | None,
+    timeout: float,
 ) -> None:
     """Check one operation on all 16,777,216 8-bit sRGB colours.
 
@@ -73,27 +110,18 @@ def sweep(
     from ..sweeping import run_sweep
 
     with common.progress("Sweeping") as advance:
-        plan = Plan(resolve(target, command, python, install), (op,), spec, timeout=timeout)
+        plan = Plan(resolve(target, command, python, install), (op,), spec_folder, timeout=timeout)
         found = run_sweep(plan, op, common.read_sets(sets), samples, common.job_count(jobs), advance)
     print(sweep_report(found))
     if json:
         found.save(json)
-    raise typer.Exit(int(rank(found.verdict) > rank(require)))
+    raise SystemExit(int(rank(found.verdict) > rank(require)))
 
 
-class Language(StrEnum):
-    python = "python"
-    javascript = "javascript"
-    go = "go"
-    rust = "rust"
-    c = "c"
-    java = "java"
-
-
-def init(
-    language: Annotated[Language, Argument(help="The port's language.")],
-    folder: Annotated[Path, Argument(help="Where to write it.")] = Path(),
-) -> None:
+@click.command()
+@click.argument("language", type=click.Choice(["python", "javascript", "go", "rust", "c", "java"]))
+@click.argument("folder", type=common.PATH, default=".")
+def init(language: str, folder: Path) -> None:
     """Write a small working adapter to start from."""
     from ..starters import write_starter
 

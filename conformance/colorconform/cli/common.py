@@ -4,49 +4,71 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
-from typer import Argument, Option
+import click
 
 if TYPE_CHECKING:
     from ..results import Result
 
 
-class Level(StrEnum):
-    exact = "exact"
-    convention = "convention"
-    approximate = "approximate"
+PATH = click.Path(path_type=Path, readable=False)
 
-
-TargetName = Annotated[str | None, Argument(metavar="[TARGET]", help="A built-in adapter (see `list --adapters`) or a Python adapter file.")]
-Exec = Annotated[str | None, Option("--exec", metavar="COMMAND", help="Any program that speaks the protocol.")]
-Python = Annotated[str | None, Option("--python", metavar="PATH", help="The interpreter that has the library.")]
-Install = Annotated[str | None, Option("--install", metavar="[=VERSION]", help="Fetch the library into a cache folder.")]
-Patterns = Annotated[list[str] | None, Option("--op", metavar="GLOB", help="Only these operations; repeatable.")]
-SpecFolder = Annotated[Path | None, Option("--spec", metavar="DIR", help="Load your own models beside ours.")]
-JsonFile = Annotated[Path | None, Option("--json", metavar="FILE", help="Save the result.")]
-Require = Annotated[Level, Option("--require", help="The worst verdict that conforms.")]
-Extended = Annotated[bool, Option("--extended", help="Count colours that are not real, such as negative ones.")]
-Baseline = Annotated[Path | None, Option("--baseline", metavar="FILE", help="An earlier result; fail only on what got worse.")]
-Sets = Annotated[list[str] | None, Option("--set", metavar="NAME=VALUE", help="A parameter, such as white=95.05,100,108.88; repeatable.")]
-Jobs = Annotated[int | None, Option("--jobs", "-j", min=1, max=64, metavar="N", help="Processes to use.  [default: one a core, at most 4]")]
-Timeout = Annotated[float, Option("--timeout", metavar="SECONDS", help="How long to wait for each reply.")]
+target = click.argument("target", required=False)
+command = click.option("--exec", "command", metavar="COMMAND", help="Any program that speaks the protocol.")
+python = click.option("--python", metavar="PATH", help="The interpreter that has the library.")
+install = click.option("--install", metavar="[=VERSION]", help="Fetch the library into a cache folder.")
+patterns = click.option(
+    "--op", "patterns", metavar="GLOB", multiple=True, help="Only these operations; repeatable."
+)
+spec_folder = click.option(
+    "--spec", "spec_folder", type=PATH, metavar="DIR", help="Load your own models beside ours."
+)
+json = click.option("--json", type=PATH, metavar="FILE", help="Save the result.")
+require = click.option(
+    "--require",
+    type=click.Choice(["exact", "convention", "approximate"]),
+    default="approximate",
+    show_default=True,
+    help="The worst verdict that conforms.",
+)
+extended = click.option(
+    "--extended", is_flag=True, help="Count colours that are not real, such as negative ones."
+)
+baseline = click.option(
+    "--baseline", type=PATH, metavar="FILE", help="An earlier result; fail only on what got worse."
+)
+sets = click.option(
+    "--set",
+    "sets",
+    metavar="NAME=VALUE",
+    multiple=True,
+    help="A parameter, such as white=95.05,100,108.88; repeatable.",
+)
+jobs = click.option(
+    "--jobs",
+    "-j",
+    type=click.IntRange(1, 64),
+    metavar="N",
+    help="Processes to use; by default one a core, at most 4.",
+)
+timeout = click.option(
+    "--timeout", default=20.0, show_default=True, metavar="SECONDS", help="How long to wait for each reply."
+)
 
 
 def job_count(asked: int | None) -> int:
     return asked or min(os.cpu_count() or 1, 4)
 
 
-def read_sets(sets: list[str] | None) -> dict[str, str]:
+def read_sets(sets: tuple[str, ...]) -> dict[str, str]:
     from colorconform_spec import ColorconformError
 
-    for each in sets or ():
+    for each in sets:
         if "=" not in each:
             raise ColorconformError(f"--set takes NAME=VALUE, not {each[:80]!r}")
-    return {name.strip(): value.strip() for name, _, value in (each.partition("=") for each in sets or ())}
+    return {name.strip(): value.strip() for name, _, value in (each.partition("=") for each in sets)}
 
 
 @contextmanager
@@ -72,7 +94,9 @@ def progress(title: str) -> Iterator[Callable[[int, int], None]]:
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
-def conclude(result: "Result", known: "Result | None", json: Path | None, require: Level, extended: bool) -> None:
+def conclude(
+    result: "Result", known: "Result | None", json: Path | None, require: str, extended: bool
+) -> None:
     """Print a result, save it, and exit with its status."""
     from ..baseline import compare
     from ..render import terminal
@@ -86,4 +110,4 @@ def conclude(result: "Result", known: "Result | None", json: Path | None, requir
             print("Some entries are better than the baseline says. Save a new one with --json to hold that.")
     if json:
         result.save(json)
-    raise typer.Exit(int(bool(worse) if known else not result.conforms(require, extended)))
+    raise SystemExit(int(bool(worse) if known else not result.conforms(require, extended)))

@@ -3,10 +3,10 @@
 import json as json_text
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import TYPE_CHECKING, Annotated, Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-import typer
-from typer import Argument, Option
+import click
 
 from . import common
 
@@ -17,23 +17,41 @@ if TYPE_CHECKING:
     from ..candidates.candidate import Target
 
 
+# Unknown options pass as values, so that negative numbers need no "--".
+@click.command("eval", context_settings={"ignore_unknown_options": True})
+@click.argument("operation", metavar="OP")
+@click.argument("values", metavar="VALUE...", nargs=-1)
+@common.sets
+@click.option(
+    "--variant", "variants", metavar="NAME", multiple=True, help="A convention or a mistake; repeatable."
+)
+@click.option(
+    "--digits", default=30, show_default=True, metavar="N", help="Significant digits, at most 2000."
+)
+@click.option("--trace", is_flag=True, help="Show every intermediate step.")
+@click.option("--json", is_flag=True, help="Print JSON.")
+@click.option("--against", metavar="TARGET", help="Also ask this library, and compare.")
+@common.command
+@common.python
+@common.install
+@common.spec_folder
 def evaluate(
-    operation: Annotated[str, Argument(metavar="OP", help="An operation; see `list`.")],
-    values: Annotated[list[str], Argument(metavar="VALUE...", help="Its inputs, read as exact decimals.")],
-    sets: common.Sets = None,
-    variants: Annotated[list[str] | None, Option("--variant", metavar="NAME", help="A convention or a mistake; repeatable.")] = None,
-    digits: Annotated[int, Option(metavar="N", help="Significant digits, at most 2000.")] = 30,
-    trace: Annotated[bool, Option("--trace", help="Show every intermediate step.")] = False,
-    json: Annotated[bool, Option("--json", help="Print JSON.")] = False,
-    against: Annotated[str | None, Option(metavar="TARGET", help="Also ask this library, and compare.")] = None,
-    command: common.Exec = None,
-    python: common.Python = None,
-    install: common.Install = None,
-    spec_folder: common.SpecFolder = None,
+    operation: str,
+    values: tuple[str, ...],
+    sets: tuple[str, ...],
+    variants: tuple[str, ...],
+    digits: int,
+    trace: bool,
+    json: bool,
+    against: str | None,
+    command: str | None,
+    python: str | None,
+    install: str | None,
+    spec_folder: Path | None,
 ) -> None:
     """Evaluate an operation in the high-precision reference.
 
-    With --against or --exec, the values are rounded to binary64 first, as the library must, and
+    Values are read as exact decimals. With --against or --exec, they are rounded to binary64 first, as the library must, and
     the exit status is 1 if its answer lies outside the binary64 bound.
 
     \b
@@ -48,38 +66,58 @@ def evaluate(
 
     if stray := next((value for value in values if value.startswith("--")), None):
         raise ColorconformError(f"no such option: {stray[:80]}")
-    spec, chosen = load(spec_folder), tuple(dict.fromkeys(variants or ()))
+    spec, chosen = load(spec_folder), tuple(dict.fromkeys(variants))
     op, compared = spec.operation(operation), bool(against or command)
-    inputs: list[Any] = values
+    inputs: list[Any] = list(values)
     params: Mapping[str, Any] = common.read_sets(sets)
     if compared:
         inputs = [api.as_float(value, "input") for value in values]
         params = float_settings(op, params)
-    steps = list(api.trace(operation, inputs, params=params, variants=chosen, digits=digits, spec=spec)) if trace else []
+    steps = (
+        list(api.trace(operation, inputs, params=params, variants=chosen, digits=digits, spec=spec))
+        if trace
+        else []
+    )
     if steps and not json:  # printed first, so that it shows how far an input outside the domain got
         print(table_of_steps(spec, steps), end="\n\n")
     outputs = api.evaluate(operation, inputs, params=params, variants=chosen, digits=digits, spec=spec)
 
-    reply: dict[str, Any] = {"outputs": {name: None if value is None else str(value) for name, value in outputs.items()}}
+    reply: dict[str, Any] = {
+        "outputs": {name: None if value is None else str(value) for name, value in outputs.items()}
+    }
     rows = {name: [name, _text(value)] for name, value in outputs.items()}
     if compared:
         from ..candidates.targets import resolve
 
-        reply["candidate"] = _compare(spec, op, resolve(against, command, python, install), inputs, params, chosen)
+        reply["candidate"] = _compare(
+            spec, op, resolve(against, command, python, install), inputs, params, chosen
+        )
         for name, each in reply["candidate"].items():
-            rows[name] += [each["got"], each["difference"], each["tolerance"], "" if each["agrees"] else "differs"]
+            rows[name] += [
+                each["got"],
+                each["difference"],
+                each["tolerance"],
+                "" if each["agrees"] else "differs",
+            ]
     if (quadrature := outputs.get("H")) is not None:
         reply["hue_composition"] = hue_composition(quadrature)
         rows["Hc"] = ["Hc", reply["hue_composition"]]
     reply |= {"caveat": caveat} if (caveat := spec.models[op.model].caveat) else {}
     if trace:
-        reply["trace"] = [{"step": step.key, "name": step.name, "values": [None if x is None else str(x) for x in step.values]} for step in steps]
+        reply["trace"] = [
+            {
+                "step": step.key,
+                "name": step.name,
+                "values": [None if x is None else str(x) for x in step.values],
+            }
+            for step in steps
+        ]
     if json:
         print(json_text.dumps(reply, ensure_ascii=False))
     else:
         headers = ["", "reference", "candidate", "difference", "tolerance", ""] if compared else []
         print(table(rows.values(), headers, "plain") + (f"\n\n{caveat}" if caveat else ""))
-    raise typer.Exit(int(not all(each["agrees"] for each in reply.get("candidate", {}).values())))
+    raise SystemExit(int(not all(each["agrees"] for each in reply.get("candidate", {}).values())))
 
 
 def _text(value: Decimal | None) -> str:
@@ -125,6 +163,17 @@ def _compare(
         evidence = observe(candidate, op, unnamed_cases(Batch.of(op.params, np.array([inputs]), settings)))
     match = evidence.match(variants)
     return {
-        name: {"got": evidence.raised.get("0", repr(got)), "difference": f"{gap:.3g}", "tolerance": f"{tolerance:.2g}", "agrees": gap <= tolerance}
-        for name, got, gap, tolerance in zip(evidence.names, evidence.got[0].tolist(), match.gap[0].tolist(), match.tolerance[0].tolist(), strict=True)
+        name: {
+            "got": evidence.raised.get("0", repr(got)),
+            "difference": f"{gap:.3g}",
+            "tolerance": f"{tolerance:.2g}",
+            "agrees": gap <= tolerance,
+        }
+        for name, got, gap, tolerance in zip(
+            evidence.names,
+            evidence.got[0].tolist(),
+            match.gap[0].tolist(),
+            match.tolerance[0].tolist(),
+            strict=True,
+        )
     }

@@ -1,20 +1,17 @@
 """The commands that work on result files."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
 
-import typer
-from typer import Argument, Option
+import click
 
 from . import common
 
 
-def diff(
-    old: Annotated[Path, Argument(help="A result file.")],
-    new: Annotated[Path, Argument(help="A later one.")],
-    extended: common.Extended = False,
-) -> None:
+@click.command()
+@click.argument("old", type=common.PATH)
+@click.argument("new", type=common.PATH)
+@common.extended
+def diff(old: Path, new: Path, extended: bool) -> None:
     """Compare two results, such as two releases. The exit status is 1 if anything got worse."""
     from ..baseline import compare
     from ..render import terminal, wording
@@ -27,22 +24,23 @@ def diff(
         print(f"\nNot checked in the later result: {', '.join(dropped)}.")
     if before.suite.golden != after.suite.golden:
         print("\nThe two used different golden data, so a newly failing case may be a new case.")
-    raise typer.Exit(int(any(each.direction > 0 for each in changes)))
+    raise SystemExit(int(any(each.direction > 0 for each in changes)))
 
 
-class Format(StrEnum):
-    table = "table"
-    markdown = "markdown"
-    junit = "junit"
-    html = "html"
-
-
+@click.command()
+@click.argument("files", metavar="RESULT...", type=common.PATH, nargs=-1, required=True)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["table", "markdown", "junit", "html"]),
+    default="table",
+    help="html is a static site, with a badge for each library.",
+)
+@click.option("--output", "-o", type=common.PATH, metavar="PATH", help="A file or, for html, a folder.")
+@common.extended
+@common.spec_folder
 def report(
-    files: Annotated[list[Path], Argument(metavar="RESULT...", help="Result files, from `check --json`.")],
-    form: Annotated[Format, Option("--format", help="html is a static site, with a badge for each library.")] = Format.table,
-    output: Annotated[Path | None, Option("--output", "-o", metavar="PATH", help="A file or, for html, a folder.")] = None,
-    extended: common.Extended = False,
-    spec_folder: common.SpecFolder = None,
+    files: tuple[Path, ...], form: str, output: Path | None, extended: bool, spec_folder: Path | None
 ) -> None:
     """Render result files as a table, Markdown, JUnit XML or a site."""
     from colorconform_spec import ColorconformError, load
@@ -52,7 +50,7 @@ def report(
     from ..results import Result
 
     results = [Result.load(path) for path in files]
-    if form == Format.html:
+    if form == "html":
         from ..render.site import pages
 
         if output is None:
@@ -61,10 +59,10 @@ def report(
             write_atomically(output / name, content)
         print(f"Open {output / 'index.html'}")
         return
-    if form == Format.table:
+    if form == "table":
         text = "\n\n\n".join(terminal.report(result, extended) for result in results)
     else:
-        text = markdown.report(results, extended) if form == Format.markdown else junit.report(results, extended)
+        text = markdown.report(results, extended) if form == "markdown" else junit.report(results, extended)
     if output:
         write_atomically(output, text + "\n")
     else:

@@ -8,13 +8,21 @@ from typing import Literal, NamedTuple, Self, TypeAlias
 import numpy as np
 
 from colorconform_reference.batch import Batch, Floats, Indices, Mask, Settings
-from colorconform_reference.bounds import BINARY32, BINARY64, Answers, Errors, answers, distance, other_answers
+from colorconform_reference.bounds import (
+    BINARY32,
+    BINARY64,
+    Answers,
+    Errors,
+    answers,
+    distance,
+    other_answers,
+)
 from colorconform_reference.cases import Cases
 from colorconform_reference.compiler import Program, compile_operation
 from colorconform_reference.floats import Values
 from colorconform_spec.model import Operation, Spec
 
-Limit: TypeAlias = Literal["binary64", "binary32", "rounding", "range"]
+Limit: TypeAlias = Literal["binary64", "rounding", "binary32", "range"]
 Names: TypeAlias = tuple[str, ...]
 
 #: The coarsest limit, as a share of an output's nominal range.
@@ -42,8 +50,8 @@ class Match(NamedTuple):
 
     @property
     def score(self) -> float:
-        """By how many decades the average row misses; 0 when all fit."""
-        return float(np.log10(np.maximum(self.excess.max(axis=1), 1)).mean())
+        """By how many decades the average output misses; 0 when all fit."""
+        return float(np.log10(np.maximum(self.excess, 1)).mean())
 
 
 @dataclass(frozen=True)
@@ -75,9 +83,17 @@ class Evidence:
         settings: list[Settings] = []
         for part in parts:
             settings += [each for each in part.batch.settings if each not in settings]
-        groups = [np.array([settings.index(each) for each in part.batch.settings])[part.batch.group] for part in parts]
+        groups = [
+            np.array([settings.index(each) for each in part.batch.settings])[part.batch.group]
+            for part in parts
+        ]
         cases = Cases(
-            Batch(parts[0].batch.params, np.vstack([part.batch.inputs for part in parts]), tuple(settings), np.concatenate(groups)),
+            Batch(
+                parts[0].batch.params,
+                np.vstack([part.batch.inputs for part in parts]),
+                tuple(settings),
+                np.concatenate(groups),
+            ),
             [each for part in parts for each in part.cases.ids],
             [each for part in parts for each in part.cases.tags],
             np.concatenate([part.cases.core for part in parts]),
@@ -113,7 +129,16 @@ class Evidence:
     @property
     def limits(self) -> list[Limit]:
         """From the finest to the coarsest."""
-        return ["binary64", "binary32", "range"] if self.rounding is None else ["binary64", "binary32", "rounding", "range"]
+        return (
+            ["binary64", "binary32", "range"]
+            if self.rounding is None
+            else ["binary64", "rounding", "binary32", "range"]
+        )
+
+    @property
+    def finest(self) -> Limit:
+        """The finest limit that the candidate can be expected to meet."""
+        return "binary64" if self.rounding is None else "rounding"
 
     def limit_name(self, limit: Limit) -> str:
         return {"rounding": self.rounding_name, "range": "1e-4 of the range"}.get(limit, limit)
@@ -121,10 +146,15 @@ class Evidence:
     def program(self, alterations: Names = ()) -> Program:
         return compile_operation(self.spec, self.op.name, alterations)
 
+    def predicted(self, alterations: Names) -> tuple[Floats, Floats]:
+        """The outputs and their binary64 bounds, with no regard to close branches."""
+        _, expected, tolerance = answers(self.program(alterations), self._errors[BINARY64])
+        return expected[:, self.columns], tolerance[:, self.columns]
+
     def match(self, form: Names | Program = (), limit: Limit = "binary64", hasty: bool = False) -> Match:
         """Compare with one form of the equations. `hasty` skips close branches when most rows miss anyway."""
         program = form if isinstance(form, Program) else self.program(form)
-        unit, rows = BINARY64 if limit == "binary64" else BINARY32, np.arange(len(self))
+        unit, rows = BINARY64 if limit in ("binary64", "rounding") else BINARY32, np.arange(len(self))
         certified = self.cases.certified if form == () and limit == "binary64" and not self.noise else None
         first = Answers(rows, *certified) if certified else answers(program, self._errors[unit])
         best = self._compare(first, limit, nan_is_an_answer=True)
@@ -145,7 +175,7 @@ class Evidence:
             tolerance = tolerance + self.noise * np.abs(expected)
         if limit == "range":
             tolerance = np.maximum(tolerance, self._range_slack(answer.expected))
-        if limit in ("rounding", "range") and self.rounding is not None:
+        if limit != "binary64" and self.rounding is not None:
             tolerance = tolerance + (self.rounding if self.rounding.ndim == 1 else self.rounding[answer.rows])
         gap = distance(got, expected, self.periods)
         no_value = ~np.isfinite(expected)

@@ -24,11 +24,17 @@ def decimal(value: float) -> str:
     return repr(float(value)).removesuffix(".0")
 
 
-def eval_command(op: Operation, inputs: Sequence[float], settings: Settings, variants: Names, against: Sequence[str]) -> str:
+def eval_command(
+    op: Operation, inputs: Sequence[float], settings: Settings, variants: Names, against: Sequence[str]
+) -> str:
     words = ["colorconform", "eval", op.name, *map(decimal, inputs)]
     for name, value in settings.items():
         if value != op.defaults[name]:
-            text = ",".join(map(decimal, value)) if isinstance(value, tuple) else choice_name(value).removesuffix(".0")
+            text = (
+                ",".join(map(decimal, value))
+                if isinstance(value, tuple)
+                else choice_name(value).removesuffix(".0")
+            )
             words += ["--set", f"{name}={text}"]
     for variant in variants:
         words += ["--variant", variant]
@@ -41,10 +47,17 @@ def failures(evidence: Evidence, variants: Names, match: Match, against: Sequenc
     """The largest error first, then the cases that are easiest to read."""
     rows = np.flatnonzero(~match.ok)
     size = (np.where(match.gap > match.tolerance, match.gap, 0) / evidence.spans).max(axis=1)
-    length = {row: sum(len(decimal(x)) for x in evidence.batch.inputs[row]) + 20 * bool(evidence.batch.group[row]) for row in rows}
+    length = {
+        row: sum(len(decimal(x)) for x in evidence.batch.inputs[row]) + 20 * bool(evidence.batch.group[row])
+        for row in rows
+    }
     readable = sorted(rows, key=lambda row: length[row])
     order = dict.fromkeys([max(readable, key=lambda row: size[row]), *readable] if len(rows) else [])
-    shown = (failure for row in list(order)[: 5 * SHOWN] for failure in _confirmed(evidence, variants, match, int(row), against))
+    shown = (
+        failure
+        for row in list(order)[: 5 * SHOWN]
+        for failure in _confirmed(evidence, variants, match, int(row), against)
+    )
     return [failure for failure, _ in zip(shown, range(SHOWN), strict=False)]
 
 
@@ -54,7 +67,9 @@ def within_domain(evidence: Evidence) -> Evidence:
     def has_value(row: int) -> bool:
         batch = evidence.batch
         try:
-            certifier(evidence.op, batch.settings[batch.group[row]])(evidence.program().outputs, list(map(Fraction, batch.inputs[row].tolist())))
+            certifier(evidence.op, batch.settings[batch.group[row]])(
+                evidence.program().outputs, list(map(Fraction, batch.inputs[row].tolist()))
+            )
         except OutsideDomain:
             return False
         return True
@@ -62,7 +77,9 @@ def within_domain(evidence: Evidence) -> Evidence:
     return evidence.take(np.array([has_value(row) for row in range(len(evidence))], bool))
 
 
-def _confirmed(evidence: Evidence, variants: Names, match: Match, row: int, against: Sequence[str]) -> Iterator[Failure]:
+def _confirmed(
+    evidence: Evidence, variants: Names, match: Match, row: int, against: Sequence[str]
+) -> Iterator[Failure]:
     op, one = evidence.op, evidence.take(np.arange(len(evidence)) == row)
     inputs, settings = one.batch.inputs[0].tolist(), one.batch.settings[one.batch.group[0]]
     nodes = [evidence.program(variants).outputs[column] for column in evidence.columns]
@@ -77,7 +94,9 @@ def _confirmed(evidence: Evidence, variants: Names, match: Match, row: int, agai
         return
     worst = int((np.where(gap > tolerance, gap, 0) / evidence.spans).argmax())
     seen = sizes.delta_e(one, expected, one.got)
-    colours = dict(zip(("standard", "sample") if op.input.pair_of else ("input",), sizes.input_labs(one), strict=False))
+    colours = dict(
+        zip(("standard", "sample") if op.input.pair_of else ("input",), sizes.input_labs(one), strict=False)
+    )
     for name, values in (("expected", expected), ("got", one.got)):
         if (lab := sizes.output_lab(one, values)) is not None:
             colours[name] = lab
@@ -95,7 +114,9 @@ def _confirmed(evidence: Evidence, variants: Names, match: Match, row: int, agai
         reproduce=eval_command(op, inputs, settings, variants, against),
         error=evidence.raised.get(one.cases.ids[0], ""),
         delta_e=sizes.short(seen[0]) if seen is not None and np.isfinite(seen[0]) else None,
-        swatches={name: text for name, lab in colours.items() if (text := sizes.swatch(evidence.spec, lab[0]))},
+        swatches={
+            name: text for name, lab in colours.items() if (text := sizes.swatch(evidence.spec, lab[0]))
+        },
     )
 
 
@@ -103,7 +124,18 @@ def _equation(evidence: Evidence, column: int) -> Equation:
     """The step that gives an output: by its name if one bears it, else the innermost that yields it."""
     spec, program = evidence.spec, evidence.program()
     node, name = program.outputs[column], evidence.op.output.names[column]
-    giving = [step for step in program.trace if step.value is node or (isinstance(step.value, tuple) and node in step.value)]
+    while node.op in ("angle", "blur"):
+        node = node.args[0]
+    giving = [
+        step
+        for step in program.trace
+        if step.value is node or (isinstance(step.value, tuple) and node in step.value)
+    ]
     key = next((step.key for step in giving if step.name == name), giving[0].key)
     step, owner = spec.steps[key], key.partition(".")[0]
-    return Equation(key=key, text=f"{step.name} = {step.expr.term}", source="; ".join(map(str, step.sources)), model=spec.model_of(owner).name)
+    return Equation(
+        key=key,
+        text=f"{step.name} = {step.expr.term}",
+        source="; ".join(map(str, step.sources)),
+        model=spec.model_of(owner).name,
+    )

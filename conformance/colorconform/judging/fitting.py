@@ -23,7 +23,7 @@ class Fitter:
 
     def __init__(self, evidence: Evidence, alterations: Names) -> None:
         self.evidence = evidence
-        tolerance = evidence.match(alterations, hasty=True).tolerance
+        tolerance = evidence.match(alterations, evidence.finest, hasty=True).tolerance
         self.usable = np.isfinite(tolerance) & np.isfinite(evidence.got)
         self.scale = np.maximum(tolerance, 1e-16 * evidence.spans)
 
@@ -32,7 +32,9 @@ class Fitter:
         with np.errstate(all="ignore"):
             gap = outputs[:, evidence.columns] - evidence.got
             turns = np.where(evidence.periods > 0, np.rint(gap / evidence.periods) * evidence.periods, 0)
-            return np.asarray(np.nan_to_num((gap - turns) / self.scale, nan=1e16, posinf=1e16, neginf=-1e16)[self.usable])
+            return np.asarray(
+                np.nan_to_num((gap - turns) / self.scale, nan=1e16, posinf=1e16, neginf=-1e16)[self.usable]
+            )
 
     def miss(self, outputs: Floats) -> float:
         """The error, in tolerances, that all but a few branch cases stay within."""
@@ -45,7 +47,9 @@ class Fitter:
         for _ in range(rounds):
             here = self.residuals(model(numbers))
             steps = 1e-7 * np.maximum(np.abs(numbers), 1e-3)
-            slopes = np.column_stack([(self.residuals(model(numbers + step)) - here) / step.sum() for step in np.diag(steps)])
+            slopes = np.column_stack(
+                [(self.residuals(model(numbers + step)) - here) / step.sum() for step in np.diag(steps)]
+            )
             # Cases far from the rest, as on the other side of a branch, get less say.
             moved = np.abs(slopes).sum(axis=1) > 0
             if not moved.any():
@@ -77,11 +81,18 @@ class White(NamedTuple):
 
 def known_whites(spec: Spec) -> list[White]:
     """The whites that the spec has names for."""
-    named = {"D65 from its chromaticity": spec.constants["D65"].expr, "D50 from its chromaticity": spec.constants["D50"].expr}
+    named = {
+        "D65 from its chromaticity": spec.constants["D65"].expr,
+        "D50 from its chromaticity": spec.constants["D50"].expr,
+    }
     for each in spec.alterations.values():
         if each.replace.keys() in ({"daylight"}, {"horizon"}):
             named[each.name] = next(iter(each.replace.values()))
-    found = [White((1.0985, 1, 0.35585), "illuminant A"), White((0.98074, 1, 1.18232), "illuminant C"), White((1, 1, 1), "illuminant E")]
+    found = [
+        White((1.0985, 1, 0.35585), "illuminant A"),
+        White((0.98074, 1, 1.18232), "illuminant C"),
+        White((1, 1, 1), "illuminant E"),
+    ]
     for name, expr in named.items():
         found.append(White(tuple(constant_value(spec, expr).tolist()), name))
     return found
@@ -96,7 +107,10 @@ def constant_value(spec: Spec, expr: Expression, alterations: Names = ()) -> Flo
 def name_white(spec: Spec, fitter: Fitter, model: Model, numbers: Floats) -> White:
     """The fitted white, or a known one that fits as well."""
     scale = 10 ** np.rint(np.log10(abs(numbers[1]) + 1e-30))
-    options = [white._replace(xyz=tuple(float(f"{x * scale:.16g}") if scale != 1 else x for x in white.xyz)) for white in known_whites(spec)]
+    options = [
+        white._replace(xyz=tuple(float(f"{x * scale:.16g}") if scale != 1 else x for x in white.xyz))
+        for white in known_whites(spec)
+    ]
     nearest = min(options, key=lambda white: float(np.abs(np.array(white.xyz) - numbers).max()))
     if fitter.miss(model(np.array(nearest.xyz))) <= max(1.5 * fitter.miss(model(numbers)), 1):
         return nearest
@@ -105,7 +119,11 @@ def name_white(spec: Spec, fitter: Fitter, model: Model, numbers: Floats) -> Whi
 
 def infer_white(evidence: Evidence, name: str, alterations: Names = ()) -> tuple[White, float]:
     """The value of a white parameter that best gives these outputs, and by how much it then misses."""
-    fitter, outputs, batch = Fitter(evidence, alterations), evidence.program(alterations).outputs, evidence.batch
+    fitter, outputs, batch = (
+        Fitter(evidence, alterations),
+        evidence.program(alterations).outputs,
+        evidence.batch,
+    )
 
     def model(white: Floats) -> Floats:
         settings = tuple({**each, name: tuple(white.tolist())} for each in batch.settings)

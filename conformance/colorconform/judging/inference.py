@@ -24,7 +24,7 @@ _MAX_TERMS = 120
 
 def infer(evidence: Evidence, alterations: Names) -> Cause | None:
     """The simplest single change to the equations that reproduces the candidate, if there is one."""
-    wrong = ~evidence.match(alterations).ok & np.isfinite(evidence.got).all(axis=1)
+    wrong = ~evidence.match(alterations, evidence.finest).ok & np.isfinite(evidence.got).all(axis=1)
     if not wrong.any() or len(evidence) < 20:
         return None
     # As many right rows as wrong ones, so that an explanation must respect both.
@@ -32,7 +32,12 @@ def infer(evidence: Evidence, alterations: Names) -> Cause | None:
     for rows in (np.flatnonzero(wrong), np.flatnonzero(~wrong)):
         chosen[rows[:: len(rows) // 120 + 1]] = True
     inference = _Inference(evidence.take(chosen), alterations)
-    found = (inference.ignored_parameter(), inference.one_slip(), inference.one_number(), inference.whole_constant())
+    found = (
+        inference.ignored_parameter(),
+        inference.one_slip(),
+        inference.one_number(),
+        inference.whole_constant(),
+    )
     return next((cause for causes in found for cause in causes), None)
 
 
@@ -55,10 +60,14 @@ class _Inference:
         good = errors <= np.maximum(self.baseline / _GAIN, 10)
         if np.median(self.baseline) > 1e9:  # a float32 library leaves noise in every row
             good |= errors <= np.quantile(self.baseline, 0.9) / _GAIN
-        return bool(wrong.any() and good[wrong].mean() >= 0.9 and good.mean() >= 0.9 and self.baseline.max() > 100)
+        return bool(
+            wrong.any() and good[wrong].mean() >= 0.9 and good.mean() >= 0.9 and self.baseline.max() > 100
+        )
 
     def outputs(self, site: Site, term: Term) -> Floats:
-        program = compiled(self.spec, self.evidence.op.name, rewritten(self.spec, site, term), self.alterations)
+        program = compiled(
+            self.spec, self.evidence.op.name, rewritten(self.spec, site, term), self.alterations
+        )
         if program is None:
             return np.full((len(self.evidence), len(self.program.outputs)), np.nan)
         return Values(self.evidence.batch).table(program.outputs)
@@ -70,23 +79,40 @@ class _Inference:
             for value in (param.default, *param.values) if param.size == 1 else ():
                 held = replace(batch, settings=tuple({**each, param.name: value} for each in batch.settings))
                 if self.explains(Values(held).table(self.program.outputs)):
-                    yield Cause(kind="slip", title=f"{param.name} is ignored, and always acts as {choice_name(value)}", fix=fix)
+                    yield Cause(
+                        kind="slip",
+                        title=f"{param.name} is ignored, and always acts as {choice_name(value)}",
+                        fix=fix,
+                    )
             if param.size == 3:
                 white, _ = infer_white(self.evidence, param.name, self.alterations)
-                held = replace(batch, settings=tuple({**each, param.name: white.xyz} for each in batch.settings))
+                held = replace(
+                    batch, settings=tuple({**each, param.name: white.xyz} for each in batch.settings)
+                )
                 if self.explains(Values(held).table(self.program.outputs)):
-                    yield Cause(kind="slip", title=f"Whatever {param.name} is asked for, it uses {white}", fix=fix)
+                    yield Cause(
+                        kind="slip", title=f"Whatever {param.name} is asked for, it uses {white}", fix=fix
+                    )
 
     def one_slip(self) -> Iterator[Cause]:
-        if self.fitter.miss(self.evidence.values.table(self.program.outputs)) < 1e9 and np.median(self.baseline) > 1:
+        if (
+            self.fitter.miss(self.evidence.values.table(self.program.outputs)) < 1e9
+            and np.median(self.baseline) > 1
+        ):
             return  # a small error everywhere is a constant, not a wrong operator
         for key in self.keys:
             for mutant in mutants(self.spec, key):
-                if mutant.kind not in ("constant", "threshold") and self.explains(self.outputs(mutant.site, mutant.term)):
-                    yield Cause(kind="inferred", title=f"The outputs are those of the equations with, {mutant}")
+                if mutant.kind not in ("constant", "threshold") and self.explains(
+                    self.outputs(mutant.site, mutant.term)
+                ):
+                    yield Cause(
+                        kind="inferred", title=f"The outputs are those of the equations with, {mutant}"
+                    )
 
     def one_number(self) -> Iterator[Cause]:
-        for site in (site for key in self.keys for site in sites(self.spec, key) if site.term.kind == "number"):
+        for site in (
+            site for key in self.keys for site in sites(self.spec, key) if site.term.kind == "number"
+        ):
 
             def model(value: Floats, site: Site = site) -> Floats:
                 return self.outputs(site, number(float(value[0])))
@@ -104,7 +130,10 @@ class _Inference:
     def whole_constant(self) -> Iterator[Cause]:
         """A white or a 3×3 matrix. Those nearest the outputs come last in `uses`, and are tried first."""
         constants = [self.spec.constants[key] for key in self.program.uses if key in self.spec.constants]
-        current = {step.name: constant_value(self.spec, replace(step.expr, text=step.name), self.alterations) for step in constants}
+        current = {
+            step.name: constant_value(self.spec, replace(step.expr, text=step.name), self.alterations)
+            for step in constants
+        }
         for size in (3, 9):
             for key in (key for key, value in current.items() if len(value) == size):
                 yield from self._whole(key, current[key])
@@ -115,13 +144,18 @@ class _Inference:
 
         def model(numbers: Floats) -> Floats:
             rows = [Term("list", "", tuple(map(number, row))) for row in numbers.reshape(-1, 3).tolist()]
-            alteration = rewritten(self.spec, site, rows[0] if len(rows) == 1 else Term("list", "", tuple(rows)))
+            alteration = rewritten(
+                self.spec, site, rows[0] if len(rows) == 1 else Term("list", "", tuple(rows))
+            )
             program = compiled(self.spec, self.evidence.op.name, alteration, kept) or self.program
             return Values(self.evidence.batch).table(program.outputs)
 
         numbers = self.fitter.fit(model, start, rounds=6)
         if self.explains(model(numbers)):
-            yield Cause(kind="inferred", title=f"The outputs are those of the equations with {key} = {self._described(model, numbers)}")
+            yield Cause(
+                kind="inferred",
+                title=f"The outputs are those of the equations with {key} = {self._described(model, numbers)}",
+            )
 
     def _described(self, model: Model, numbers: Floats) -> str:
         if len(numbers) == 3:
@@ -129,6 +163,8 @@ class _Inference:
         numbers = self.fitter.shortest(model, numbers)
         text = " / ".join(" ".join(f"{x:.10g}" for x in row) for row in numbers.reshape(3, 3))
         for name, step in self.spec.constants.items():
-            if len(known := constant_value(self.spec, step.expr)) == 9 and np.allclose(known, numbers, rtol=0, atol=1e-6):
+            if len(known := constant_value(self.spec, step.expr)) == 9 and np.allclose(
+                known, numbers, rtol=0, atol=1e-6
+            ):
                 return f"{text}, which is {name}"
         return text

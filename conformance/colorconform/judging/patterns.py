@@ -18,8 +18,18 @@ def describe(evidence: Evidence, alterations: Names, match: Match, adjective: st
         return []
     subject = f"In all {count} {adjective} cases" if count > 1 else f"In the one {adjective} case"
     remarks = [f"{subject}, {symptom}" for symptom in _symptoms(evidence, match, failing)]
-    shared = [(float(rows[~failing].mean()), text) for text, rows in _features(evidence, alterations, failing) if rows[failing].all()] if count < len(evidence) else []
-    remarks += [f"{subject}, {text}" for share, text in sorted(shared, key=lambda each: each[0])[:2] if share < 0.5]
+    shared = (
+        [
+            (float(rows[~failing].mean()), text)
+            for text, rows in _features(evidence, alterations, failing)
+            if rows[failing].all()
+        ]
+        if count < len(evidence)
+        else []
+    )
+    remarks += [
+        f"{subject}, {text}" for share, text in sorted(shared, key=lambda each: each[0])[:2] if share < 0.5
+    ]
     return [Cause(kind="pattern", title=remark) for remark in remarks]
 
 
@@ -33,7 +43,9 @@ def _symptoms(evidence: Evidence, match: Match, failing: Mask) -> Iterator[str]:
         yield "the result is NaN or infinite"
     elif len(values) > 2 and np.ptp(values) == 0:
         sides = set(np.sign(match.expected[wrong] - values[0]).tolist())
-        yield f"the wrong value is always {values[0]:g}" + (", as if clamped there" if len(sides) == 1 else "")
+        yield f"the wrong value is always {values[0]:g}" + (
+            ", as if clamped there" if len(sides) == 1 else ""
+        )
     if not (columns := wrong.any(axis=0)).all():
         yield f"the error is only in {' and '.join(np.array(evidence.names)[columns])}"
 
@@ -44,8 +56,14 @@ def _features(evidence: Evidence, alterations: Names, failing: Mask) -> Iterator
     for param in evidence.op.params:
         values = [each[param.name] for each in batch.settings]
         for value in dict.fromkeys(values):
-            yield f"{param.name} is {choice_name(value)}", np.array([each == value for each in values])[batch.group]
-        yield f"{param.name} is off its default", np.array([each != param.default for each in values])[batch.group]
+            yield (
+                f"{param.name} is {choice_name(value)}",
+                np.array([each == value for each in values])[batch.group],
+            )
+        yield (
+            f"{param.name} is off its default",
+            np.array([each != param.default for each in values])[batch.group],
+        )
 
     live, taken = reached(program, evidence.values), dict[str, Mask]()
     for key, term, condition in program.branches:
@@ -64,6 +82,11 @@ def _features(evidence: Evidence, alterations: Names, failing: Mask) -> Iterator
         for name, column in zip(evidence.op.input.names, batch.inputs.T, strict=True):
             low, high = column[failing].min(), column[failing].max()
             # A range is weak evidence unless it is narrow, so it is offered only then.
-            for text, rows in ((f"{name} ≤ {high:.4g}", column <= high), (f"{name} ≥ {low:.4g}", column >= low)):
-                if failing[rows].mean() > 0.6 and not any((rows >= other).all() for other in taken.values() if other[failing].all()):
+            for text, rows in (
+                (f"{name} ≤ {high:.4g}", column <= high),
+                (f"{name} ≥ {low:.4g}", column >= low),
+            ):
+                if failing[rows].mean() > 0.6 and not any(
+                    (rows >= other).all() for other in taken.values() if other[failing].all()
+                ):
                     yield text, rows

@@ -1,15 +1,17 @@
 """Find the smallest set of variants and mistakes that accounts for a candidate's answers.
 
-A best-first search: each step adds one alteration to the most promising set so far. Two
+A best-first search: each step adds or drops one alteration in the most promising set so far. Two
 conventions can mask each other, so a step that makes the fit worse is kept for later.
 """
 
 from collections.abc import Iterable
 from heapq import heappop, heappush
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
+from colorconform_reference.batch import Floats
 from colorconform_reference.compiler import Conflict, alterations_of
 from colorconform_spec.errors import SpecError
 from colorconform_spec.model import Spec
@@ -42,7 +44,10 @@ def explain(evidence: Evidence, hint: Names = (), patience: int = PATIENCE) -> E
         for with_mistakes in (False, True):
             for names in search.leaders(with_mistakes):
                 if search.misses(names, limit) == 0:
-                    return Explanation(search.pruned(names, limit), limit, True)
+                    names = search.pruned(names, limit)
+                    return Explanation(
+                        names, next(each for each in evidence.limits if not search.misses(names, each)), True
+                    )
     return search.best_partial()
 
 
@@ -63,7 +68,7 @@ class _Search:
     def score(self, names: Names) -> float:
         if names not in self.scores:
             try:
-                self.scores[names] = self.evidence.match(names, hasty=True).score
+                self.scores[names] = self.evidence.match(names, self.evidence.finest, hasty=True).score
             except (Conflict, SpecError):
                 self.scores[names] = np.inf
         return self.scores[names]
@@ -74,13 +79,18 @@ class _Search:
         return self._misses[names, limit]
 
     def explore(self, hint: Names, patience: int) -> None:
-        frontier = sorted({(self.score(names), len(names), names) for names in ((), self.in_order(hint))})
+        frontier = sorted(
+            {
+                (self.score(names), len(names), names)
+                for names in ((), self.in_order(hint), *self.summed_guesses())
+            }
+        )
         best, idle = frontier[0][0], 0
         while frontier and best > 0 and idle < patience:
             score, _, names = heappop(frontier)
             idle += 1
             for option in self.options:
-                wrong, child = self.spec.alterations[option].is_wrong, self.in_order((*names, option))
+                wrong, child = self.spec.alterations[option].is_wrong, self.in_order({*names} ^ {option})
                 # Mistakes are tried only where the fit is at or near its best.
                 if child in self.scores or (wrong and names and score > 1.02 * best):
                     continue
@@ -93,8 +103,44 @@ class _Search:
                 if new == 0 and not self.wrongs(child) and not names:
                     return
 
+    def summed_guesses(self) -> list[Names]:
+        """Small variants add their effects, so sets of them can be ranked without evaluating any."""
+        evidence, rows = self.evidence, slice(None, None, len(self.evidence) // 40 + 1)
+        base, tolerance = (each[rows] for each in evidence.predicted(()))
+
+        def offset(outputs: Floats) -> Floats:
+            with np.errstate(all="ignore"):
+                return np.nan_to_num(
+                    (outputs[rows] - base) / np.maximum(tolerance, 1e-16 * evidence.spans), posinf=0, neginf=0
+                ).ravel()
+
+        variants = (name for name in self.options if not self.wrongs((name,)))
+        effects = {
+            name: offset(evidence.values.table(evidence.program((name,)).outputs)[:, evidence.columns])
+            for name in variants
+        }
+        wide = [name for name, effect in effects.items() if np.median(np.abs(effect)) > 1]
+        sets = [
+            names for size in (2, 3, 4) for names in combinations(wide[:16], size) if self.compatible(names)
+        ]
+        wanted = offset(evidence.got)
+        loss = (
+            np.log1p if evidence.rounding is None else np.square
+        )  # rounding spreads evenly; other errors have outliers
+        return sorted(
+            sets, key=lambda names: loss(np.abs(wanted - sum(effects[name] for name in names))).sum()
+        )[:4]
+
+    def compatible(self, names: Names) -> bool:
+        keys = [key for name in names for key in self.spec.alterations[name].replace]
+        return len(keys) == len(set(keys))
+
     def leaders(self, with_mistakes: bool) -> list[Names]:
-        pool = [names for names, score in self.scores.items() if score < np.inf and bool(self.wrongs(names)) == with_mistakes]
+        pool = [
+            names
+            for names, score in self.scores.items()
+            if score < np.inf and bool(self.wrongs(names)) == with_mistakes
+        ]
         pool.sort(key=lambda names: (round(self.scores[names], 9), self.wrongs(names), len(names)))
         # A rare large error barely moves the score, so small sets get their chance too.
         return list(dict.fromkeys([*pool[:4], *sorted(pool[:40], key=len)[:2]]))
@@ -103,7 +149,9 @@ class _Search:
         """Drop whatever the evidence does not call for, accusations first."""
         for name in sorted(names, key=lambda each: not self.spec.alterations[each].is_wrong):
             rest = tuple(other for other in names if other != name)
-            telling = not self.spec.alterations[name].is_wrong and self.score(rest) > self.score(names) + _TELLING
+            telling = (
+                not self.spec.alterations[name].is_wrong and self.score(rest) > self.score(names) + _TELLING
+            )
             if not telling and self.misses(rest, limit) <= self.misses(names, limit):
                 names = rest
         return names
@@ -118,7 +166,13 @@ class _Search:
             hit = self.evidence.match(accused, "binary32").ok & ~self.evidence.match(plain, coarsest).ok
             if hit.any() and self.misses(accused, coarsest) <= self.misses(plain, coarsest) - hit.sum():
                 names = accused
-        if self.misses(names, coarsest) > len(self.evidence) / 2 and self.score(names) > self.score(()) - _TELLING:
+        if (
+            self.misses(names, coarsest) > len(self.evidence) / 2
+            and self.score(names) > self.score(()) - _TELLING
+        ):
             names = ()  # so far off that no small variant can be told from chance
-        floor = next((limit for limit in self.evidence.limits if self.misses(names, limit) < len(self.evidence) / 2), coarsest)
+        floor = next(
+            (limit for limit in self.evidence.limits if self.misses(names, limit) < len(self.evidence) / 2),
+            coarsest,
+        )
         return Explanation(self.pruned(names, floor), coarsest, False)

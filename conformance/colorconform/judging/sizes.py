@@ -16,7 +16,9 @@ _POINTS = 160
 
 
 def _apply(spec: Spec, name: str, inputs: Floats) -> Floats:
-    return Values(Batch.of(spec.operations[name].params, inputs, {})).table(compile_operation(spec, name).outputs)
+    return Values(Batch.of(spec.operations[name].params, inputs, {})).table(
+        compile_operation(spec, name).outputs
+    )
 
 
 def as_lab(evidence: Evidence, space: Space, values: Floats) -> Floats | None:
@@ -43,7 +45,11 @@ def input_labs(evidence: Evidence) -> list[Floats]:
 
 def delta_e(evidence: Evidence, first: Floats, second: Floats) -> Floats | None:
     one, other = output_lab(evidence, first), output_lab(evidence, second)
-    return None if one is None or other is None else _apply(evidence.spec, "delta_e_2000", np.hstack([one, other]))[:, 0]
+    return (
+        None
+        if one is None or other is None
+        else _apply(evidence.spec, "delta_e_2000", np.hstack([one, other]))[:, 0]
+    )
 
 
 def deviation(evidence: Evidence, values: Floats, reference: Match) -> Deviation:
@@ -63,7 +69,11 @@ def short(value: float) -> float:
 
 def swatch(spec: Spec, lab: Floats) -> str:
     rgb = _apply(spec, "lab_to_srgb", lab[None])[0]
-    return "#" + bytes(np.rint(255 * np.clip(rgb, 0, 1)).astype(np.uint8)).hex() if np.isfinite(rgb).all() else ""
+    return (
+        "#" + bytes(np.rint(255 * np.clip(rgb, 0, 1)).astype(np.uint8)).hex()
+        if np.isfinite(rgb).all()
+        else ""
+    )
 
 
 def plot_points(evidence: Evidence, normative: Match, failing: Mask) -> list[list[Number]]:
@@ -72,7 +82,9 @@ def plot_points(evidence: Evidence, normative: Match, failing: Mask) -> list[lis
     chosen[:: len(evidence) // _POINTS + 1] = True
     chosen[np.flatnonzero(failing)[:: int(failing.sum()) // 40 + 1]] = True
     worst = (normative.gap[chosen] / evidence.spans).argmax(axis=1)[:, None]
-    columns = [np.take_along_axis(each[chosen], worst, axis=1) for each in (normative.tolerance, normative.gap)]
+    columns = [
+        np.take_along_axis(each[chosen], worst, axis=1) for each in (normative.tolerance, normative.gap)
+    ]
     sample = evidence.take(chosen)
     lab = next(iter(input_labs(sample)), output_lab(sample, normative.expected[chosen]))
     table = np.hstack(columns if lab is None else [*columns, np.round(lab)])

@@ -21,14 +21,20 @@ _SCALES = {
     1 / 255: "a scale 255 times too small",
     -1.0: "the opposite sign",
 }
-_ANGLES = {np.pi / 180: "radians, not degrees", 1 / 360: "turns (0–1), not degrees", 0.5: "half degrees (0–180)"}
+_ANGLES = {
+    np.pi / 180: "radians, not degrees",
+    1 / 360: "turns (0–1), not degrees",
+    0.5: "half degrees (0–180)",
+}
 _FIX = "This is most likely the adapter: convert units and order there."
 
 
 def find_slip(evidence: Evidence) -> Cause | None:
     """Ordinary colours decide, loosely, since the library may have conventions of its own besides."""
     plain = np.array(["sample" in tags or not tags for tags in evidence.cases.tags])
-    plain &= np.isfinite(evidence.got).all(axis=1) & (evidence.batch.group == np.bincount(evidence.batch.group).argmax())
+    plain &= np.isfinite(evidence.got).all(axis=1) & (
+        evidence.batch.group == np.bincount(evidence.batch.group).argmax()
+    )
     if plain.sum() < 3:
         return None
     evidence = evidence.take(plain & (np.cumsum(plain) <= 80))
@@ -57,7 +63,10 @@ def _misreadings(evidence: Evidence) -> Iterator[tuple[str, Floats]]:
         yield "the two colours have changed places", np.roll(inputs, width, axis=1)
     for order in list(permutations(range(3)))[1:] if width == 3 else ():
         taken = " ".join(space.names[order.index(i)] for i in range(3))
-        yield f"it reads its inputs in the order {taken}", inputs.reshape(len(inputs), -1, 3)[..., order].reshape(inputs.shape)
+        yield (
+            f"it reads its inputs in the order {taken}",
+            inputs.reshape(len(inputs), -1, 3)[..., order].reshape(inputs.shape),
+        )
 
 
 def _miswritten(evidence: Evidence, expected: Floats) -> list[str] | None:
@@ -75,7 +84,9 @@ def _miswritten(evidence: Evidence, expected: Floats) -> list[str] | None:
         found.append(option)
     remarks = []
     if [source for source, _ in found] != evidence.columns:
-        remarks.append(f"it gives its outputs in the order {' '.join(channels[source].name for source, _ in found)}")
+        remarks.append(
+            f"it gives its outputs in the order {' '.join(channels[source].name for source, _ in found)}"
+        )
     for scale, habit in (_SCALES | _ANGLES).items():
         if names := [channels[source].name for source, each in found if each == scale]:
             remarks.append(f"it gives {' '.join(names)} {'in' if scale in _ANGLES else 'with'} {habit}")
@@ -87,7 +98,9 @@ def _column_fits(got: Floats, expected: Floats, period: float) -> bool:
     with np.errstate(all="ignore"):
         slack = 3e-3 * np.quantile(np.abs(expected), 0.75, method="higher")
         varied = np.ptp(expected) > 10 * slack
-        return bool(varied and (distance(got[:, None], expected[:, None], np.array([period])) <= slack).mean() >= 0.9)
+        return bool(
+            varied and (distance(got[:, None], expected[:, None], np.array([period])) <= slack).mean() >= 0.9
+        )
 
 
 def _all_fit(evidence: Evidence, expected: Floats) -> bool:
@@ -98,12 +111,23 @@ def _all_fit(evidence: Evidence, expected: Floats) -> bool:
 def _other_operation(evidence: Evidence) -> Iterator[Cause]:
     op = evidence.op
     for other in evidence.spec.operations.values():
-        if other is op or (len(other.input.channels), len(other.output.channels)) != (len(op.input.channels), len(op.output.channels)):
+        if other is op or (len(other.input.channels), len(other.output.channels)) != (
+            len(op.input.channels),
+            len(op.output.channels),
+        ):
             continue
         shared = {param.name for param in other.params if param in op.params}
         settings = tuple({key: each[key] for key in shared} for each in evidence.batch.settings)
         batch = replace(evidence.batch, params=other.params, settings=settings)
         if _all_fit(evidence, Values(batch).table(compile_operation(evidence.spec, other.name).outputs)):
-            whites = ("D50 for D65" if "d50" in other.name else "D65 for D50") if other.name.replace("_d50", "") == op.name.replace("_d50", "") else ""
+            whites = (
+                ("D50 for D65" if "d50" in other.name else "D65 for D50")
+                if other.name.replace("_d50", "") == op.name.replace("_d50", "")
+                else ""
+            )
             title = f"It computes {other.name} instead" + (f": {whites}" if whites else "")
-            yield Cause(kind="slip", title=title, fix=f"If that is what the library offers, declare it as {other.name}.")
+            yield Cause(
+                kind="slip",
+                title=title,
+                fix=f"If that is what the library offers, declare it as {other.name}.",
+            )

@@ -14,11 +14,6 @@ from .patterns import describe
 from .search import Explanation
 from .slips import find_slip
 
-_PRECISION = {
-    "binary32": ("As accurate as binary32 arithmetic allows", "Expected of code that computes or stores single-precision floats."),
-    "rounding": ("Outputs are rounded to {}", "Within that rounding they are right."),
-}
-
 
 def verdict_of(evidence: Evidence, explanation: Explanation) -> Verdict:
     kinds = {evidence.spec.alterations[name].kind for name in explanation.alterations}
@@ -29,7 +24,9 @@ def verdict_of(evidence: Evidence, explanation: Explanation) -> Verdict:
     return "convention" if kinds else "exact"
 
 
-def judge(evidence: Evidence, explanation: Explanation, against: Sequence[str] = (), thorough: bool = True) -> Finding:
+def judge(
+    evidence: Evidence, explanation: Explanation, against: Sequence[str] = (), thorough: bool = True
+) -> Finding:
     """`against` names the candidate in commands. Unless `thorough`, nothing is inferred or plotted."""
     spec, (alterations, limit, complete) = evidence.spec, explanation
     verdict, legitimate = verdict_of(evidence, explanation), explanation.without_mistakes(spec)
@@ -40,7 +37,9 @@ def judge(evidence: Evidence, explanation: Explanation, against: Sequence[str] =
         variants=list(variants),
         mistakes=[name for name in alterations if name not in legitimate],
         cases=len(evidence),
-        error=sizes.deviation(evidence, evidence.got, match if variants == legitimate else evidence.match(variants, limit)),
+        error=sizes.deviation(
+            evidence, evidence.got, match if variants == legitimate else evidence.match(variants, limit)
+        ),
     )
     if verdict == "exact":
         return finding
@@ -55,19 +54,16 @@ def judge(evidence: Evidence, explanation: Explanation, against: Sequence[str] =
         if name in variants:
             size = _effect(evidence, (name,))
         else:
-            size = sizes.deviation(evidence, evidence.got, evidence.match(tuple(other for other in alterations if other != name), limit))
-        finding.causes.append(Cause(kind=each.kind, name=name, title=each.title, about=each.about, fix=each.fix, size=size))
-    if complete and limit in _PRECISION:
-        title, about = _PRECISION[limit]
-        finding.causes.append(Cause(kind="precision", title=title.format(finding.limit), about=about))
-
-    # An error the size of binary32's may yet be one constant, rounded.
-    if thorough and limit not in ("binary64", "rounding"):
-        if found := (None if complete else find_slip(evidence)) or infer(evidence, alterations):
-            finding.causes = [*(cause for cause in finding.causes if cause.kind != "precision"), found]
-    if limit == "range" and not any(cause.kind in ("slip", "inferred") for cause in finding.causes):
-        left = evidence.match(alterations, "binary32" if complete else limit)
-        finding.causes += describe(evidence, alterations, left, "failing" if not complete else "inexact")
+            size = sizes.deviation(
+                evidence,
+                evidence.got,
+                evidence.match(tuple(other for other in alterations if other != name), limit),
+            )
+        finding.causes.append(
+            Cause(kind=each.kind, name=name, title=each.title, about=each.about, fix=each.fix, size=size)
+        )
+    if limit != "binary64":
+        finding.causes += _remainder(evidence, explanation, thorough)
 
     if verdict == "fail":
         finding.failing = [evidence.cases.ids[row] for row in np.flatnonzero(~match.ok)]
@@ -77,9 +73,44 @@ def judge(evidence: Evidence, explanation: Explanation, against: Sequence[str] =
     return finding
 
 
+def _remainder(evidence: Evidence, explanation: Explanation, thorough: bool) -> list[Cause]:
+    """Why the catalogued causes still leave more than binary64's error."""
+    alterations, limit, complete = explanation
+    match = evidence.match(alterations, limit)
+    if limit == "rounding":
+        return [
+            Cause(
+                kind="precision",
+                title=f"Outputs are rounded to {evidence.rounding_name}",
+                about="Within that rounding they are right.",
+            )
+        ]
+    with np.errstate(over="ignore"):
+        if limit == "binary32" and np.array_equal(
+            evidence.got.astype(np.float32), evidence.got, equal_nan=True
+        ):
+            return [
+                Cause(
+                    kind="precision",
+                    title="It computes in single precision",
+                    about="Within that precision it is right.",
+                )
+            ]
+    finest = evidence.match(alterations, evidence.finest)
+    if complete and (np.where(finest.gap > finest.tolerance, finest.gap, 0) < 1e-11 * evidence.spans).all():
+        about = "This is usual when a library stores a colour in another space before it computes."
+        return [Cause(kind="precision", title="Rounding noise, under 1e-11 of the range", about=about)]
+    if thorough and (found := (None if complete else find_slip(evidence)) or infer(evidence, alterations)):
+        return [found]
+    if limit == "binary32" and np.quantile(match.excess, 0.75) > 1e-3:
+        return [Cause(kind="precision", title="Errors of the size that single precision gives, throughout")]
+    left = match if not complete else evidence.match(alterations, "binary32") if limit == "range" else finest
+    return describe(evidence, alterations, left, "inexact" if complete else "failing")
+
+
 def _effect(evidence: Evidence, alterations: Names) -> Deviation:
     """How far some variants move the outputs."""
-    moved = evidence.values.table(evidence.program(alterations).outputs)[:, evidence.columns]
-    base = evidence.values.table(evidence.program().outputs)[:, evidence.columns]
-    moved = np.where(np.isfinite(moved), moved, base)
+    moved, tolerance = evidence.predicted(alterations)
+    base = evidence.predicted(())[0]
+    moved = np.where(np.isfinite(moved + tolerance), moved, base)
     return sizes.deviation(evidence, moved, replace(evidence, got=moved).match())

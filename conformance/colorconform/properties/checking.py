@@ -36,19 +36,33 @@ class PropertyRun:
     def run(self) -> None:
         spec, op = self.evidence.spec, self.evidence.op
         # A property is judged against what the equations give for it, so "op(x) == 0" is agreement.
-        agreement = Law("agreement", "It agrees with the reference", op, Expression("op(x) == 0", op.body.place), op.output)
+        agreement = Law(
+            "agreement",
+            "It agrees with the reference",
+            op,
+            Expression("op(x) == 0", op.body.place),
+            op.output,
+        )
         batches = self._steered(Trial(agreement, self.candidate, self.explanations))
         for law in laws_of(spec, op.name):
             trial = Trial(law, self.candidate, self.explanations)
             if (law.name != "round-trip" or op.inverse in self.explanations) and trial.applies:
-                tried = [replace(each, inputs=each.inputs[:1], group=each.group[:1]) for each in batches] if not law.variables else batches
+                tried = (
+                    [replace(each, inputs=each.inputs[:1], group=each.group[:1]) for each in batches]
+                    if not law.variables
+                    else batches
+                )
                 self._report(trial, [(batch, trial.run(batch)) for batch in tried])
         self._independence()
 
     def _allowed(self, settings: Settings, colours: Floats) -> Mask:
         sampler = Sampler(self.evidence.spec, self.evidence.op, settings)
         inside = sampler.is_core(colours)
-        return inside & sampler.in_srgb(colours) if self.candidate.declared[self.evidence.op.name].gamut else inside
+        return (
+            inside & sampler.in_srgb(colours)
+            if self.candidate.declared[self.evidence.op.name].gamut
+            else inside
+        )
 
     def _with_y_and_k(self, batch: Batch) -> Batch:
         k = np.resize([0.5, 1, 0.9, 0.003, 0.18, 0.0088, 0.37, 0.04, 0.73, 1e-6, 0.11], len(batch))
@@ -57,7 +71,11 @@ class PropertyRun:
     def _steered(self, trial: Trial) -> list[Batch]:
         """Look for disagreement, and return inputs for the other properties."""
         op, known = self.evidence.op, self.evidence.batch
-        free = [param.name for param in op.params if not param.choices and param.name not in (self.candidate.declared[op.name].fixed or {})]
+        free = [
+            param.name
+            for param in op.params
+            if not param.choices and param.name not in (self.candidate.declared[op.name].fixed or {})
+        ]
         tried: list[tuple[Batch, Outcome]] = []
 
         def attempt(recipe: Recipe) -> float:
@@ -74,11 +92,16 @@ class PropertyRun:
         main = self._with_y_and_k(Batch.of(op.params, aimed.inputs, known.settings[known.group[0]]))
         alike = [batch.inputs for batch, _ in tried if batch.settings == main.settings]
         others = [batch for batch, _ in tried if batch.settings != main.settings]
-        return [Batch.of(op.params, np.vstack([main.inputs, *alike]), main.settings[0]), *others[: max(self.examples // 6, 1)]]
+        return [
+            Batch.of(op.params, np.vstack([main.inputs, *alike]), main.settings[0]),
+            *others[: max(self.examples // 6, 1)],
+        ]
 
     def _report(self, trial: Trial, tried: list[tuple[Batch, Outcome]]) -> None:
         law, width = trial.law, len(self.evidence.op.input.channels)
-        result = PropertyResult(name=law.name, title=law.title, holds=True, cases=sum(len(batch) for batch, _ in tried))
+        result = PropertyResult(
+            name=law.name, title=law.title, holds=True, cases=sum(len(batch) for batch, _ in tried)
+        )
         self.results.append(result)
         for batch, outcome in tried:
             if not outcome.broken.any():
@@ -92,15 +115,32 @@ class PropertyRun:
             small = shrink(trial, batch.take(np.array([worst])), allowed)
             again = trial.run(small)
             first = outcome.witnesses[0]
-            seen = [within_domain(each) for each in (*again.witnesses, first.take(np.arange(len(first)) < 10))]
+            seen = [
+                within_domain(each) for each in (*again.witnesses, first.take(np.arange(len(first)) < 10))
+            ]
             if not any(map(len, seen)):
                 continue
             self.witnesses += [_tagged(each, law.name) for each in seen if len(each)]
             x, y, k = np.split(small.inputs[0], [width, 2 * width])
-            given = [f"{name} = {' '.join(map(decimal, value))}" for name, value in (("x", x), ("y", y), ("k", k)) if name in law.variables]
-            given += [f"{name} = {choice_name(value)}" for name, value in settings.items() if value != self.evidence.op.defaults[name]]
-            claim = "it differs from the reference" if law.name == "agreement" else f"{law.holds.text} is off by {np.abs(again.residuals).max():.3g}"
-            result.holds, result.counterexample = False, f"With {', '.join(given)}: {claim}" if given else claim
+            given = [
+                f"{name} = {' '.join(map(decimal, value))}"
+                for name, value in (("x", x), ("y", y), ("k", k))
+                if name in law.variables
+            ]
+            given += [
+                f"{name} = {choice_name(value)}"
+                for name, value in settings.items()
+                if value != self.evidence.op.defaults[name]
+            ]
+            claim = (
+                "it differs from the reference"
+                if law.name == "agreement"
+                else f"{law.holds.text} is off by {np.abs(again.residuals).max():.3g}"
+            )
+            result.holds, result.counterexample = (
+                False,
+                f"With {', '.join(given)}: {claim}" if given else claim,
+            )
             return
 
     def _independence(self) -> None:
@@ -112,7 +152,9 @@ class PropertyRun:
         asked = [order[:60], *order[60:64, None], *np.arange(min(4, len(right)))[:, None]]
         if not len(right):
             return
-        again = Evidence.joined([observe(self.candidate, evidence.op, right.cases.take(rows)) for rows in asked])
+        again = Evidence.joined(
+            [observe(self.candidate, evidence.op, right.cases.take(rows)) for rows in asked]
+        )
         title = "A row's answer does not depend on its batch or on earlier calls"
         result = PropertyResult(name="independence", title=title, holds=True, cases=len(again))
         if (changed := ~again.match(form, own.limit).ok).any():
@@ -125,6 +167,15 @@ class PropertyRun:
 
 def _tagged(witness: Evidence, name: str) -> Evidence:
     batch = witness.batch
-    ids = [case_id(witness.op.name, batch.settings[group], row) for group, row in zip(batch.group, batch.inputs.tolist(), strict=True)]
-    raised = {new: witness.raised[old] for old, new in zip(witness.cases.ids, ids, strict=True) if old in witness.raised}
-    return replace(witness, cases=replace(witness.cases, ids=ids, tags=[(f"property:{name}",)] * len(ids)), raised=raised)
+    ids = [
+        case_id(witness.op.name, batch.settings[group], row)
+        for group, row in zip(batch.group, batch.inputs.tolist(), strict=True)
+    ]
+    raised = {
+        new: witness.raised[old]
+        for old, new in zip(witness.cases.ids, ids, strict=True)
+        if old in witness.raised
+    }
+    return replace(
+        witness, cases=replace(witness.cases, ids=ids, tags=[(f"property:{name}",)] * len(ids)), raised=raised
+    )

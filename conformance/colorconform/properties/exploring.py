@@ -68,7 +68,9 @@ def explore(trial: Callable[[Recipe], float], examples: int, seed: int) -> None:
 def cook(recipe: Recipe, cases: Cases, free: list[str], seed: int) -> Batch:
     """Colours between the known ones, close round one of them, in round numbers, and with equal channels."""
     random = np.random.default_rng([seed, *recipe])
-    groups = [index for index, count in enumerate(np.bincount(cases.batch.group)) if count >= 8] or [cases.batch.group[0]]
+    groups = [index for index, count in enumerate(np.bincount(cases.batch.group)) if count >= 8] or [
+        cases.batch.group[0]
+    ]
     group = groups[recipe.setting % len(groups) if recipe.setting % 3 else 0]
     known = cases.batch.inputs[cases.batch.group == group]
     size, width = ROWS // 4, known.shape[1]
@@ -82,7 +84,9 @@ def cook(recipe: Recipe, cases: Cases, free: list[str], seed: int) -> Batch:
     cloud = centre + (some() - some()) * 10.0 ** -(recipe.closeness + share)
     plain = np.vstack([shortened(some()[::2], 1), shortened(some()[::2], 2)])
     tied = some()
-    tied[np.arange(size), random.integers(width, size=size)] = tied[np.arange(size), random.integers(width, size=size)] * random.choice([1, 1, -1, 0], size)
+    tied[np.arange(size), random.integers(width, size=size)] = tied[
+        np.arange(size), random.integers(width, size=size)
+    ] * random.choice([1, 1, -1, 0], size)
     settings = _nudged(cases.batch.settings[group], free, recipe.nudged_parameter, random)
     return Batch.of(cases.batch.params, np.vstack([between, cloud, plain, tied]) + 0.0, settings)
 
@@ -94,5 +98,12 @@ def _nudged(settings: Settings, free: list[str], which: int, random: np.random.G
     name = free[which - 1]
     value = settings[name]
     if isinstance(value, tuple):
-        return {**settings, name: tuple(shortened(np.array(value) * random.uniform(1, 1.05, len(value)), 4).tolist())}
-    return {**settings, name: float(f"{value * random.uniform(0.6, 1.4):.2g}")} if isinstance(value, float) else settings
+        return {
+            **settings,
+            name: tuple(shortened(np.array(value) * random.uniform(1, 1.05, len(value)), 4).tolist()),
+        }
+    return (
+        {**settings, name: float(f"{value * random.uniform(0.6, 1.4):.2g}")}
+        if isinstance(value, float)
+        else settings
+    )

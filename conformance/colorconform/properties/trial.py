@@ -46,7 +46,11 @@ class Trial:
         """By the equations, by the candidate, and the comparisons that its outputs suffice for."""
         spec = self.candidate.spec
         modelled, called = self.law.compile(spec, self._modelled), self.law.compile(spec, self._called)
-        usable = [i for i, output in enumerate(called.outputs) if all(node.op != "nan" for node in ordered([output]))]
+        usable = [
+            i
+            for i, output in enumerate(called.outputs)
+            if all(node.op != "nan" for node in ordered([output]))
+        ]
         return modelled, called, usable
 
     @property
@@ -58,7 +62,7 @@ class Trial:
 
     def run(self, batch: Batch) -> Outcome:
         modelled, called, usable = self._programs
-        fine = all(each.limit == "binary64" for each in self.explanations.values())
+        fine = all(each.limit in ("binary64", "rounding") for each in self.explanations.values())
         values, calls = Values(batch), _Calls(batch, self.candidate, self.law.op)
         expected = values.table(modelled.outputs)[:, usable]
         tolerance = Errors(values, BINARY64 if fine else BINARY32).table(modelled.outputs)[:, usable]
@@ -76,7 +80,9 @@ class Trial:
             if (suspects := excess[rows] > 1).any():
                 evidence, rows = evidence.take(suspects), rows[suspects]
                 wrong = ~evidence.match(own.without_mistakes(evidence.spec), own.limit).ok
-                wrong &= Sampler(evidence.spec, evidence.op, evidence.batch.settings[0]).is_core(evidence.batch.inputs)
+                wrong &= Sampler(evidence.spec, evidence.op, evidence.batch.settings[0]).is_core(
+                    evidence.batch.inputs
+                )
                 broken[rows[wrong]] = True
                 witnesses += [evidence.take(wrong)] if wrong.any() else []
         return Outcome(np.where((excess <= 1) | broken, excess, 0), broken, witnesses, got)
@@ -84,20 +90,30 @@ class Trial:
     def _modelled(self, op: Operation, colour: Value, given: Mapping[str, Value]) -> Value:
         spec, explanation = self.candidate.spec, self.explanations[op.name]
         outputs = by_the_equations(spec, explanation.without_mistakes(spec))(op, colour, given)
-        if explanation.limit in ("binary64", "binary32"):
+        if explanation.limit == "binary64":
             return outputs
         graph, rounding = graph_of(spec), rounding_of(self.candidate, op)
-        slack = dict(zip(self.candidate.output_names(op), [] if rounding is None else rounding.tolist(), strict=False))
+        slack = dict(
+            zip(self.candidate.output_names(op), [] if rounding is None else rounding.tolist(), strict=False)
+        )
         share = RANGE_SHARE if explanation.limit == "range" else 0
-        amounts = (repr(share * (each.high - each.low) + slack.get(each.name, 0)) for each in op.output.channels)
-        return tuple(graph.make("blur", node, graph.number(amount)) for node, amount in zip(outputs, amounts, strict=True))
+        amounts = (
+            repr(share * (each.high - each.low) + slack.get(each.name, 0)) for each in op.output.channels
+        )
+        return tuple(
+            graph.make("blur", node, graph.number(amount))
+            for node, amount in zip(outputs, amounts, strict=True)
+        )
 
     def _called(self, op: Operation, colour: Value, given: Mapping[str, Value]) -> Value:
         graph, names = graph_of(self.candidate.spec), self.candidate.output_names(op)
         changed = tuple((name, tuple(flatten(value))) for name, value in given.items())
         # The spare input marks the call as varying, so that it is never taken for a constant.
         call = graph.make("call", graph.make("input", data=0), *colour, data=(op.name, changed))
-        return tuple(graph.make("part", call, data=names.index(name)) if name in names else graph.make("nan") for name in op.output.names)
+        return tuple(
+            graph.make("part", call, data=names.index(name)) if name in names else graph.make("nan")
+            for name in op.output.names
+        )
 
 
 class _Calls(Values):
@@ -142,10 +158,15 @@ def shrink(trial: Trial, batch: Batch, allowed: Callable[[Floats], Mask]) -> Bat
     """From one breaking row, the shortest to write that still breaks the property."""
     for _ in range(12):
         row = batch.inputs[0]
-        options = np.array(sorted({*_simpler(row)}, key=lambda each: (_length(each), each))).reshape(-1, len(row))
+        options = np.array(sorted({*_simpler(row)}, key=lambda each: (_length(each), each))).reshape(
+            -1, len(row)
+        )
         options = options[[_length(each) < _length(row) for each in options]] if len(options) else options
         options = options[allowed(options)] if len(options) else options
-        if not len(options) or not (broken := trial.run(Batch.of(batch.params, options, batch.settings[0])).broken).any():
+        if (
+            not len(options)
+            or not (broken := trial.run(Batch.of(batch.params, options, batch.settings[0])).broken).any()
+        ):
             break
         batch = replace(batch, inputs=options[broken][:1])
     return batch

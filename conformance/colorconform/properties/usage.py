@@ -20,7 +20,9 @@ def check_usage(candidate: Candidate, evidence: Evidence) -> Iterator[PropertyRe
     settings, inputs = main.batch.settings[main.batch.group[0]], main.batch.inputs
     # Where the answer is open, or a branch is close, two calls may differ by right.
     settled = (main.match(limit="binary32", hasty=True).tolerance < 0.01 * main.spans).all(axis=1)
-    settled &= np.array([not any("boundary" in tag or tag == "opposite-hue" for tag in tags) for tags in main.cases.tags])
+    settled &= np.array(
+        [not any("boundary" in tag or tag == "opposite-hue" for tag in tags) for tags in main.cases.tags]
+    )
     named = np.array(["sample" not in tags for tags in main.cases.tags])
     checks = {
         "integers": ("Integers give what the same floats give", (inputs == np.rint(inputs)).all(axis=1)),
@@ -39,11 +41,19 @@ def check_usage(candidate: Candidate, evidence: Evidence) -> Iterator[PropertyRe
             if gap[row := int(gap.argmax())] > 1e-3:
                 gave = f"raises {errors[row]}" if row in errors else f"gives {_listed(got[row])}"
                 result.holds = False
-                result.counterexample = f"{_listed(inputs[rows[row]])} {gave}, not {_listed(main.got[rows[row]])}"
+                result.counterexample = (
+                    f"{_listed(inputs[rows[row]])} {gave}, not {_listed(main.got[rows[row]])}"
+                )
         yield result
     changed = candidate.mutated.get(main.op.name)
     example = f"{' '.join(map(decimal, changed))} was changed in place" if changed else ""
-    yield PropertyResult(name="unchanged", title="The input is left unchanged", holds=not changed, cases=len(evidence), counterexample=example)
+    yield PropertyResult(
+        name="unchanged",
+        title="The input is left unchanged",
+        holds=not changed,
+        cases=len(evidence),
+        counterexample=example,
+    )
 
 
 def _listed(values: Floats) -> str:

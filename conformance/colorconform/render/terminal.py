@@ -1,13 +1,13 @@
 """Results as plain text."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from textwrap import indent, shorten
 
 from tabulate import tabulate
 
 from ..baseline import Change
-from ..results import Failure, Finding, OperationResult, Result
-from .wording import figures, label, one_line, printable, reach, settings, size, summary, why
+from ..results import Failure, Finding, OperationResult, Result, Sweep
+from .wording import figure, figures, label, one_line, printable, reach, settings, size, summary, why
 
 
 def table(rows: Iterable[Sequence[str]], headers: Sequence[str] = (), style: str = "simple") -> str:
@@ -15,46 +15,98 @@ def table(rows: Iterable[Sequence[str]], headers: Sequence[str] = (), style: str
     return "\n".join(line.rstrip() for line in text.splitlines())
 
 
-def report(result: Result, extended: bool = False, details_for: Iterable[str] | None = None) -> str:
+def report(result: Result, extended: bool = False, details_for: Collection[str] | None = None) -> str:
     """The table, then the details of each failure (or of the operations named), then the count."""
     checked = result.checked
     rows = [
-        [name + "*" * bool(each.caveat), each.verdict, size(each.error, False), *([each.extended.verdict if each.extended else ""] if extended else []), _cause(each)]
+        [
+            name + "*" * bool(each.caveat),
+            each.verdict,
+            size(each.error, False),
+            *([each.extended.verdict if each.extended else ""] if extended else []),
+            _cause(each),
+        ]
         for name, each in checked.items()
     ]
-    parts = [label(result), table(rows, ["operation", "verdict", "worst error", *(["extended"] if extended else []), "why"])]
+    parts = [
+        label(result),
+        table(rows, ["operation", "verdict", "worst error", *(["extended"] if extended else []), "why"]),
+    ]
     parts += dict.fromkeys(f"* {each.caveat}" for each in checked.values() if each.caveat)
     if details_for is None:
-        details_for = [name for name, each in checked.items() if len(checked) == 1 or each.verdict == "fail" or (extended and each.extended and each.extended.verdict == "fail")]
+        details_for = [
+            name
+            for name, each in checked.items()
+            if len(checked) == 1
+            or each.verdict == "fail"
+            or (extended and each.extended and each.extended.verdict == "fail")
+        ]
     parts += [operation_details(name, checked[name], extended) for name in details_for if name in checked]
-    if usage := [f"  {name}: {one_line(each.counterexample)} ({each.name})" for name, found in checked.items() for each in found.usage if not each.holds]:
+    if usage := [
+        f"  {name}: {one_line(each.counterexample)} ({each.name})"
+        for name, found in checked.items()
+        for each in found.usage
+        if not each.holds
+    ]:
         parts.append("\n".join(["Remarks on usage, which do not affect the verdicts:", *usage]))
-    if missing := [f"  {name}: {each.missing}" for name, each in checked.items() if each.missing]:
-        parts.append("\n".join(["Cases of the suite that the table lacks:", *missing]))
-    beyond = 0 if extended else sum(bool(each.extended and each.extended.verdict == "fail") for each in checked.values())
-    parts.append(summary(result) + (f". Beyond the real colours, {beyond} would fail; --extended shows them." if beyond else "."))
+    if notes := [
+        f"  {name}: {one_line(cause.title)}"
+        for name, each in checked.items()
+        for cause in each.causes
+        if cause.kind == "note" and name not in details_for
+    ]:
+        parts.append("\n".join(["Notes:", *notes]))
+    if incomplete := [name for name, each in checked.items() if each.missing]:
+        parts.append(
+            f"Incomplete, and so not conforming: {', '.join(incomplete)}. Fill in the rest, or give --partial."
+        )
+    beyond = (
+        0
+        if extended
+        else sum(bool(each.extended and each.extended.verdict == "fail") for each in checked.values())
+    )
+    parts.append(
+        summary(result)
+        + (f". Beyond the real colours, {beyond} would fail; --extended shows them." if beyond else ".")
+    )
     return printable("\n\n".join(filter(None, parts)))
 
 
 def _cause(finding: Finding) -> str:
     text = shorten(why(finding), 110, placeholder="…")
-    return f"{text}; {size(finding.distance, False)} from normative" if finding.verdict == "convention" else text
+    return (
+        f"{text}; {size(finding.distance, False)} from normative" if finding.verdict == "convention" else text
+    )
 
 
 def operation_details(name: str, found: OperationResult, extended: bool = False) -> str:
     lines = list(_finding(name, found))
-    lines += [f"  broken: {each.title}. {one_line(each.counterexample)}" for each in found.properties if not each.holds and each.name != "agreement"]
+    lines += [
+        f"  broken: {each.title}. {one_line(each.counterexample)}"
+        for each in found.properties
+        if not each.holds and each.name != "agreement"
+    ]
     if extended and found.extended:
         lines += _finding(f"{name}, extended domain", found.extended)
     return printable("\n".join(lines))
 
 
 def _finding(name: str, finding: Finding) -> Iterator[str]:
-    extent = f" on {reach(finding)}, by up to {size(finding.error)}" if finding.failing else f" on {finding.cases} cases" if finding.cases else ""
+    extent = (
+        f" on {reach(finding)}, by up to {size(finding.error)}"
+        if finding.failing
+        else f" on {finding.cases} cases"
+        if finding.cases
+        else ""
+    )
     yield f"{name}: {finding.verdict}{extent}".replace("by up to NaN or error", "with NaN or an error")
     for cause in finding.causes:
-        measured = f", up to {size(cause.size)}" if cause.size and not isinstance(cause.size.size, str) else ""
-        yield f"  {cause.kind}: {one_line(cause.title)}" + (f" [{cause.name}{measured}]" if cause.name else "")
+        measured = (
+            f", up to {size(cause.size)}" if cause.size and not isinstance(cause.size.size, str) else ""
+        )
+        yield f"  {cause.kind}: {one_line(cause.title)}" + (
+            f" [{cause.name}{measured}]" if cause.name else ""
+        )
         if cause.about:
             yield indent(cause.about, "    | " if cause.kind == "protocol" else "    ", lambda line: True)
         if cause.fix:
@@ -82,5 +134,33 @@ def failure_details(failure: Failure) -> str:
 def changes(found: Sequence[Change]) -> str:
     if not found:
         return "No change."
-    rows = [[each.operation, each.old, each.new, "REGRESSION: " * (each.direction > 0) + each.detail] for each in found]
+    rows = [
+        [each.operation, each.old, each.new, "REGRESSION: " * (each.direction > 0) + each.detail]
+        for each in found
+    ]
     return table(rows, ["operation", "was", "now", "change"])
+
+
+def sweep_report(sweep: Sweep) -> str:
+    most = max(sweep.errors.values())
+    bars = [[band, f"{count:,}", "#" * -(-40 * count // most)] for band, count in sweep.errors.items()]
+    under = f" under {', '.join(sweep.finding.variants)}" if sweep.finding.variants else ""
+    parts = [
+        f"{one_line(sweep.name)}, {sweep.operation}: {sweep.verdict} on {sweep.colours:,} colours{under}",
+        f"With {settings(sweep.params)}." if sweep.params else "",
+        table(bars, ["largest error of a colour", "colours", ""]),
+        table(
+            [[limit, f"{count:,}"] for limit, count in sweep.within.items()], ["finest limit met", "colours"]
+        ),
+        "The largest errors, against mpmath:\n"
+        + table(
+            (
+                [figures(each.input), figures(each.expected), figures(each.got), figure(each.error)]
+                for each in sweep.worst
+            ),
+            ["input", "expected", "got", "error"],
+        ),
+    ]
+    if sweep.verdict != "exact":
+        parts.append("\n".join(_finding("On the golden cases and the sweep's worst", sweep.finding)))
+    return printable("\n\n".join(filter(None, parts)))

@@ -31,7 +31,13 @@ def one_line(text: str) -> str:
 def figure(value: Number | None, digits: int = 3) -> str:
     if value is None:
         return "any"
-    return value if isinstance(value, str) else f"{value:.{digits}g}" if digits < 17 else repr(value).removesuffix(".0")
+    return (
+        value
+        if isinstance(value, str)
+        else f"{value:.{digits}g}"
+        if digits < 17
+        else repr(value).removesuffix(".0")
+    )
 
 
 def figures(values: Iterable[Number | None], digits: int = 17) -> str:
@@ -39,7 +45,16 @@ def figures(values: Iterable[Number | None], digits: int = 17) -> str:
 
 
 def settings(params: Params) -> str:
-    texts = (figures(value) if isinstance(value, tuple) else str(value).lower() if isinstance(value, bool) else figure(value, 17) if isinstance(value, float) else value for value in params.values())
+    texts = (
+        figures(value)
+        if isinstance(value, tuple)
+        else str(value).lower()
+        if isinstance(value, bool)
+        else figure(value, 17)
+        if isinstance(value, float)
+        else value
+        for value in params.values()
+    )
     return ", ".join(f"{name} = {text}" for name, text in zip(params, texts, strict=True))
 
 
@@ -48,17 +63,25 @@ def size(deviation: Deviation | None, with_delta_e: bool = True) -> str:
         return ""
     if isinstance(deviation.size, str):
         return "NaN or error"
-    text = figure(deviation.size, 2) + ("" if deviation.output == "delta" or not deviation.size else f" in {deviation.output}")
+    text = figure(deviation.size, 2) + (
+        "" if deviation.output == "delta" or not deviation.size else f" in {deviation.output}"
+    )
     return f"{text} (ΔE00 {figure(deviation.delta_e, 2)})" if with_delta_e and deviation.delta_e else text
 
 
 def why(finding: Finding) -> str:
     """The causes in a few words: catalogued names, else the limit or what was inferred."""
     named = [cause.name for cause in finding.causes if cause.name]
-    if finding.verdict == "approximate" and finding.limit and not any(cause.kind == "approximation" for cause in finding.causes):
+    if (
+        finding.verdict == "approximate"
+        and finding.limit
+        and not any(cause.kind == "approximation" for cause in finding.causes)
+    ):
         named.append(f"within {finding.limit}")
     told = [cause.title for cause in finding.causes if cause.kind in ("slip", "inferred", "protocol")]
-    patterns = [cause.title for cause in finding.causes if cause.kind == "pattern" and finding.verdict == "fail"]
+    patterns = [
+        cause.title for cause in finding.causes if cause.kind == "pattern" and finding.verdict == "fail"
+    ]
     return one_line(", ".join(named + (told or patterns)[:1]))
 
 
@@ -72,7 +95,9 @@ def tally(result: Result) -> Counter[str]:
 
 def summary(result: Result) -> str:
     counts = tally(result)
-    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in (*VERDICTS, "unsupported") if counts[verdict])
+    return ", ".join(
+        f"{counts[verdict]} {verdict}" for verdict in (*VERDICTS, "unsupported") if counts[verdict]
+    )
 
 
 def label(result: Result) -> str:

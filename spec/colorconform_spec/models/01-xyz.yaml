@@ -47,7 +47,7 @@ spaces:
     title: xyY
     channels: {x: 0 1, y: 0 1, Y: 0 1}
     from: {space: daylight_xyz, expr: xyz_to_xyy(input)}
-    core: is_real(xyy_to_xyz(input), D65)
+    core: (y > 0 or Y == 0) and is_real(xyy_to_xyz(input), D65)
     in_srgb: in_unit_cube(xyz_to_srgb(xyy_to_xyz(input)))
     to_lab: xyz_to_lab(xyy_to_xyz(input))
     landmarks:
@@ -96,6 +96,7 @@ operations:
       scale: undefined if y == 0 else Y/y
       X: x*scale
       Z: (1 - x - y)*scale
+    result: [X, undefined if y == 0 else Y, Z]
 
 mistakes:
   xyy-z-without-luminance:

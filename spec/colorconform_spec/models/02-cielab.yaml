@@ -133,6 +133,8 @@ variants:
       lab_to_lch.C: 0 if is_near_grey(a, b, 250) else normative
       luv_to_lchuv.C: 0 if is_near_grey(u, v, 430) else normative
       oklab_to_oklch.C: 0 if is_near_grey(a, b, 0.8) else normative
+      ciede2000.C_1: 0 if is_near_grey(a_1, b_1, 250) else normative
+      ciede2000.C_2: 0 if is_near_grey(a_2, b_2, 250) else normative
     source: library colorjs.io
   black-and-white-have-no-chroma:
     title: Chroma and saturation are left undefined at black and white

@@ -105,6 +105,17 @@ variants:
     replace: {"luv_to_xyz.X, Y, Z": "[0, 0, 0] if L < 1e-5 else normative"}
     source: library palette
 
+approximations:
+  epsilon-in-denominator:
+    title: Machine epsilon is added to a denominator, to guard black
+    replace:
+      xyz_to_uv.total: normative + 2.220446049250313e-16
+      luv_to_xyz.u_prime: u/(13*L + 2.220446049250313e-16) + u_prime_n
+      luv_to_xyz.v_prime: v/(13*L + 2.220446049250313e-16) + v_prime_n
+    symptom: Chromaticity loses digits as a colour nears black. The absolute error stays tiny.
+    fix: Test for black instead.
+    source: library scikit-image
+
 errata:
   luv-no-linear-segment:
     title: L* is printed without its linear segment

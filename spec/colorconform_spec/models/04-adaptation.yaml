@@ -81,10 +81,6 @@ variants:
     replace:
       matrix.hpe: [[0.40024, 0.7076, -0.08081], [-0.2263, 1.16532, 0.0457], [0, 0, 0.91822]]
     source: library colour-science, coloraide, colorjs.io
-  whites-at-equal-luminance:
-    title: Both whites are taken as chromaticities, at Y = 1
-    replace: {adapt_von_kries.k: "normative*white_from[1]/white_to[1]"}
-    source: library coloraide, palette
   bradford-inverse-7-digit:
     title: The inverse Bradford matrix rounded to 7 decimals
     replace:

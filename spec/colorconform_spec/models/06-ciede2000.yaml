@@ -10,7 +10,9 @@ functions:
     args: [pair, k_L, k_C, k_H]
     steps:
       L_1, a_1, b_1, L_2, a_2, b_2: pair
-      C_bar: (sqrt(a_1**2 + b_1**2) + sqrt(a_2**2 + b_2**2))/2
+      C_1: sqrt(a_1**2 + b_1**2)
+      C_2: sqrt(a_2**2 + b_2**2)
+      C_bar: (C_1 + C_2)/2
       G: 0.5*(1 - sqrt(C_bar**7/(C_bar**7 + 25**7)))
       a_prime_1: (1 + G)*a_1
       a_prime_2: (1 + G)*a_2
@@ -20,7 +22,7 @@ functions:
       h_prime_2: hue_angle(a_prime_2, b_2)
       gap: h_prime_2 - h_prime_1
       total: h_prime_1 + h_prime_2
-      delta_h_prime: gap if abs(gap) <= 180 else gap - 360 if gap > 0 else gap + 360
+      delta_h_prime: gap - 360 if gap > 180 else gap + 360 if gap < -180 else gap
       delta_C_prime: C_prime_2 - C_prime_1
       delta_H_prime: 2*sqrt(C_prime_1*C_prime_2)*sin(delta_h_prime/2)
       L_bar: (L_1 + L_2)/2
@@ -64,6 +66,16 @@ variants:
     about: Widespread, and the 34 published pairs cannot tell it from Sharma's form.
     replace: {ciede2000.h_bar_prime: total/2 if abs(gap) <= 180 else (total + 360)/2}
     source: library colormath2, delta-e, chroma-js, palette
+
+approximations:
+  opposite-hues-with-a-margin:
+    title: Hues up to 180.000001° apart count as at most 180° apart
+    replace:
+      ciede2000.h_bar_prime: total/2 if abs(gap) <= 180.000001 else normative
+      ciede2000.delta_h_prime: gap if -180.000001 < gap <= 180 else normative
+    symptom: The formula's jump is moved by a millionth of a degree, which keeps rounding from deciding it.
+    fix: None is needed, unless pairs that close to opposite must match other libraries.
+    source: library lcms2
 
 mistakes:
   rotation-from-unprimed-chroma:

@@ -142,6 +142,14 @@ variants:
     title: The RGB matrix derived from D65 = (0.95047, 1, 1.08883)
     replace: {rgb_white: [0.95047, 1, 1.08883]}
     source: library chroma-js
+  srgb-matrix-14-digit:
+    title: The derived sRGB matrix, cut off after 14 digits
+    replace:
+      srgb_matrix:
+        - [0.41239079926595, 0.35758433938387, 0.18048078840183]
+        - [0.21263900587151, 0.71516867876775, 0.072192315360733]
+        - [0.019330818715591, 0.11919477979462, 0.95053215224966]
+    source: library color-space
   srgb-matrix-7-digit:
     title: The sRGB matrix beginning 0.4124564, and its inverse, to 7 decimals
     replace:
@@ -202,6 +210,7 @@ variants:
     title: Negative XYZ from RGB is returned as 0
     replace:
       srgb_to_xyz.X, Y, Z: max(normative, 0)
+      srgb_to_lab_d50.adapted: to_d50 @ srgb_to_xyz(input)
     source: library colormath2
   adobe-matrix-5-digit:
     title: The Adobe RGB matrix beginning 0.57667, and its inverse, to 5 decimals

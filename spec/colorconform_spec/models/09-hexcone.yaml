@@ -7,6 +7,7 @@ spaces:
   hsl:
     title: HSL
     channels: {h: {range: 0 360, angle: true, weight: s}, s: 0 1, l: 0 1}
+    gamut: true
     from: {space: srgb, expr: srgb_to_hsl(input)}
     core: in_unit_cube([h/360, s, l])
     in_srgb: in_unit_cube([h/360, s, l])
@@ -18,6 +19,7 @@ spaces:
   hsv:
     title: HSV
     channels: {h: {range: 0 360, angle: true, weight: s}, s: 0 1, v: 0 1}
+    gamut: true
     from: {space: srgb, expr: srgb_to_hsv(input)}
     core: in_unit_cube([h/360, s, v])
     in_srgb: in_unit_cube([h/360, s, v])
@@ -43,10 +45,9 @@ operations:
     output: hsl
     inverse: hsl_to_srgb
     steps:
-      rgb: input
-      chroma: max(rgb) - min(rgb)
-      h: hexcone_hue(rgb[0], rgb[1], rgb[2], chroma)
-      l: (max(rgb) + min(rgb))/2
+      chroma: max(R, G, B) - min(R, G, B)
+      h: hexcone_hue(R, G, B, chroma)
+      l: (max(R, G, B) + min(R, G, B))/2
       s: {expr: 0 if chroma == 0 else chroma/(1 - abs(2*l - 1)), source: css}
   hsl_to_srgb:
     title: sRGB from HSL
@@ -74,6 +75,24 @@ operations:
     steps:
       k: ([5, 3, 1] + h/60) % 6
       R, G, B: v - v*s*max(0, min(k, 4 - k, 1))
+
+variants:
+  hsl-negative-saturation-turned:
+    title: Outside the gamut, a negative saturation becomes positive at the opposite hue
+    replace: {srgb_to_hsl: "[h + 180, -s, l] if s < 0 else normative"}
+    source: css; library colorjs.io, coloraide
+
+approximations:
+  hexcone-epsilon-guard:
+    title: Differences below single precision's epsilon count as none
+    replace:
+      srgb_to_hsl.h: undefined if chroma < 1.2e-7 else normative
+      srgb_to_hsl.s: 0 if chroma < 1.2e-7 else normative
+      srgb_to_hsv.h: hexcone_hue(R, G, B, chroma + 1.1920929e-7)
+      srgb_to_hsv.s: chroma/(abs(v) + 1.1920929e-7)
+    symptom: Hue and saturation lose accuracy for colours within about 0.001 of black or of grey.
+    fix: Guard the division by testing for zero, not by adding an epsilon.
+    source: library OpenCV
 
 mistakes:
   hue-zero-taken-for-grey:

@@ -155,6 +155,14 @@ variants:
     replace:
       M_2_inverse: [[1, 0.3963377774, 0.2158037573], [1, -0.1055613458, -0.0638541728], [1, -0.0894841775, -1.2914855480]]
     source: library color-convert, color-space, palette
+  oklab-first-inverse-10-digit:
+    title: The inverse of Oklab's first matrix to 10 decimals
+    replace:
+      M_1_inverse:
+        - [1.2270138511, -0.5577999807, 0.2812561490]
+        - [-0.0405801784, 1.1122568696, -0.0716766787]
+        - [-0.0763812845, -0.4214819784, 1.5861632204]
+    source: library color-space
   oklab-inverses-9-digit:
     title: Both inverse Oklab matrices to 9 decimals
     replace:

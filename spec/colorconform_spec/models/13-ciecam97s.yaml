@@ -303,6 +303,12 @@ mistakes:
     symptom: H is 500 at h = 20.14 and 229.09 at h = 237.53, where it should be 0 and 300.
     fix: Let each interval include its lower end; with numpy, searchsorted(side="right").
     source: library colour-science 0.4.7
+  no-row-on-hue-break:
+    title: A hue exactly on the table's first row is looked up past its end
+    replace: {hue_interval.H: "nan if angle == unique_red[0] else normative"}
+    symptom: An exception or NaN when h is exactly 20.14.
+    fix: Add 360° only when h is below 20.14, not when it is equal.
+    source: library colorspacious 1.1.2
   hue-below-red-not-wrapped:
     title: Hues below 20.14° are not moved up by 360°
     replace: {hue_interval.h: angle}

@@ -38,6 +38,8 @@ constants:
     source: cie159
   M_CAT02_inverse: inv(M_CAT02)
   M_H_inverse: inv(M_H)
+  cat02_to_hpe: M_H @ M_CAT02_inverse
+  hpe_to_cat02: M_CAT02 @ M_H_inverse
   M_16:
     expr: [[0.401288, 0.650173, -0.051461], [-0.250268, 1.204414, 0.045854], [-0.002079, 0.048952, 0.953127]]
     source: library colour-science, coloraide
@@ -100,8 +102,8 @@ operations:
     params: [scene_white, L_A, Y_b, surround_02, discount]
     inverse: ciecam02_to_xyz
     steps:
-      view: viewing_02(white, L_A, Y_b, surround, discount, M_CAT02, M_H @ M_CAT02_inverse)
-      cones: M_H @ M_CAT02_inverse @ (view.gains*(M_CAT02 @ input))
+      view: viewing_02(white, L_A, Y_b, surround, discount, M_CAT02, cat02_to_hpe)
+      cones: cat02_to_hpe @ (view.gains*(M_CAT02 @ input))
     result: correlates_02(cones, view)
   ciecam02_to_xyz:
     title: CIECAM02, inverted
@@ -110,8 +112,8 @@ operations:
     params: [scene_white, L_A, Y_b, surround_02, discount]
     inverse: xyz_to_ciecam02
     steps:
-      view: viewing_02(white, L_A, Y_b, surround, discount, M_CAT02, M_H @ M_CAT02_inverse)
-      X, Y, Z: M_CAT02_inverse @ ((M_CAT02 @ M_H_inverse @ cones_02(J, C, h, view))/view.gains)
+      view: viewing_02(white, L_A, Y_b, surround, discount, M_CAT02, cat02_to_hpe)
+      X, Y, Z: M_CAT02_inverse @ ((hpe_to_cat02 @ cones_02(J, C, h, view))/view.gains)
   xyz_to_cam16:
     title: CAM16
     input: scene_xyz
@@ -142,7 +144,18 @@ variants:
     title: The inverse Hunt–Pointer–Estévez matrix rounded to 6 decimals
     replace:
       M_H_inverse: [[1.910197, -1.112124, 0.201908], [0.370950, 0.629054, -0.000008], [0, 0, 1]]
-    source: library lcms2, color-space
+    source: library lcms2
+  cat02-to-hpe-7-digit:
+    title: One matrix from CAT02 to Hunt–Pointer–Estévez, to 7 decimals
+    replace:
+      cat02_to_hpe: [[0.7409792, 0.2180250, 0.0410058], [0.2853532, 0.6242014, 0.0904454], [-0.0096280, -0.0056980, 1.0153260]]
+      hpe_to_cat02: inv(cat02_to_hpe)
+    source: library color-space
+  adaptation-to-100:
+    title: The adaptation scales the white's responses to 100, not to its Y
+    about: The form that the book recommends. It differs only when the white's Y is not 100.
+    replace: {viewing_02.gains: D*100/(M_adapt @ white) + 1 - D}
+    source: fairchild 16.4; library colormath2
   dim-surround-0.95:
     title: N_c = 0.95 in the dim surround
     replace: {surround_02.dim: [0.9, 0.59, 0.95]}
@@ -171,11 +184,6 @@ mistakes:
     replace: {compress_02.t: nan if x < 0 else normative}
     symptom: NaN or an exception for very saturated colours.
     fix: Compress the absolute value, then restore the sign.
-  adopted-white-taken-as-100:
-    title: The adaptation takes the white's Y to be 100
-    replace: {viewing_02.gains: D*100/(M_adapt @ white) + 1 - D}
-    symptom: Right only when the white has Y = 100.
-    fix: Use D·Yw/Rw + 1 − D.
   eccentricity-in-degrees:
     title: The eccentricity adds 2 degrees, not 2 radians
     replace: {eccentricity: (cos(h + 2) + 3.8)/4}

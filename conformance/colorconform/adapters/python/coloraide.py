@@ -13,7 +13,13 @@ from coloraide.everything import ColorAll
 NAME, VERSION = "coloraide", coloraide.__version__
 
 D65 = [0.3127 / 0.3290, 1, (1 - 0.3127 - 0.3290) / 0.3290]
-CONES = {"xyz-scaling": "xyz-scaling", "hpe": "von-kries", "bradford": "bradford", "cat02": "cat02", "cat16": "cat16"}
+CONES = {
+    "xyz-scaling": "xyz-scaling",
+    "hpe": "von-kries",
+    "bradford": "bradford",
+    "cat02": "cat02",
+    "cat16": "cat16",
+}
 #: The suite's names for the two ends of a conversion, and the library's.
 PAIRS = [
     ("xyz", "xyy", "xyz-d65", "xyy"),
@@ -49,7 +55,12 @@ def xy(white: Any) -> tuple[float, float]:
 
 
 def adapt(xyz: Any, white_from: Any, white_to: Any, matrix: str) -> Any:
-    return ColorAll.chromatic_adaptation(xy(white_from), xy(white_to), xyz, method=CONES[matrix])
+    """The library's XYZ is relative to a white of Y = 1."""
+    relative = [x / white_from[1] for x in xyz]
+    return [
+        x * white_to[1]
+        for x in ColorAll.chromatic_adaptation(xy(white_from), xy(white_to), relative, method=CONES[matrix])
+    ]
 
 
 def appearance(module: str, model: str) -> dict[str, Any]:
@@ -58,7 +69,13 @@ def appearance(module: str, model: str) -> dict[str, Any]:
     fixed = {"white": [95.05, 100, 108.88]}
 
     def viewing(white: Any, L_A: float, Y_b: float, surround: str, discount: bool) -> Any:
-        return cam.Environment(white=xy(white), adapting_luminance=L_A, background_luminance=Y_b, surround=surround, discounting=discount)
+        return cam.Environment(
+            white=xy(white),
+            adapting_luminance=L_A,
+            background_luminance=Y_b,
+            surround=surround,
+            discounting=discount,
+        )
 
     def there(xyz: Any, **conditions: Any) -> Any:
         return cam.xyz_to_cam([x / 100 for x in xyz], viewing(**conditions), calc_hue_quadrature=True)
@@ -68,7 +85,10 @@ def appearance(module: str, model: str) -> dict[str, Any]:
 
     if not hasattr(cam, "xyz_to_cam"):
         return {}
-    return {f"xyz_to_{model}": {"run": there, "fixed": fixed, "outputs": list("JChsQMH")}, f"{model}_to_xyz": {"run": back, "fixed": fixed}}
+    return {
+        f"xyz_to_{model}": {"run": there, "fixed": fixed, "outputs": list("JChsQMH")},
+        f"{model}_to_xyz": {"run": back, "fixed": fixed},
+    }
 
 
 OPERATIONS: dict[str, Any] = {

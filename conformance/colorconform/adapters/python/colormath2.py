@@ -54,7 +54,9 @@ def xyz_to_ciecam02(xyz: Any, white: Any, L_A: float, Y_b: float, surround: str,
 OPERATIONS: dict[str, Any] = {
     "adapt_von_kries": {"run": adapt, "choices": {"matrix": list(CONES)}},
     "delta_e_76": lambda p, q: difference("delta_e_cie1976", p, q),
-    "delta_e_94": lambda p, q, k_L, k_C, k_H, K_1, K_2: difference("delta_e_cie1994", p, q, K_L=k_L, K_C=k_C, K_H=k_H, K_1=K_1, K_2=K_2),
+    "delta_e_94": lambda p, q, k_L, k_C, k_H, K_1, K_2: difference(
+        "delta_e_cie1994", p, q, K_L=k_L, K_C=k_C, K_H=k_H, K_1=K_1, K_2=K_2
+    ),
     "delta_e_2000": lambda p, q, k_L, k_C, k_H: difference("delta_e_cie2000", p, q, Kl=k_L, Kc=k_C, Kh=k_H),
     "delta_e_cmc": lambda p, q, l, c: difference("delta_e_cmc", p, q, pl=l, pc=c),
     "xyz_to_ciecam02": {"run": xyz_to_ciecam02, "outputs": list("JChQMs")},

@@ -11,7 +11,13 @@ import numpy as np
 NAME, VERSION, VECTORISED = "colour-science", colour.__version__, True
 
 TURNS = np.array([360, 1, 1])
-CONES = {"xyz-scaling": "XYZ Scaling", "hpe": "Von Kries", "bradford": "Bradford", "cat02": "CAT02", "cat16": "CAT16"}
+CONES = {
+    "xyz-scaling": "XYZ Scaling",
+    "hpe": "Von Kries",
+    "bradford": "Bradford",
+    "cat02": "CAT02",
+    "cat16": "CAT16",
+}
 OBSERVERS = {"2": "CIE 1931 2 Degree Standard Observer", "10": "CIE 1964 10 Degree Standard Observer"}
 D50_XY = (0.3457, 0.3585)
 
@@ -30,14 +36,14 @@ def adapt(values: Any, white_from: Any, white_to: Any, matrix: str) -> Any:
     return colour.adaptation.chromatic_adaptation_VonKries(values, white_from, white_to, CONES[matrix])
 
 
-def rgb_space(name: str, op: str, scale: float = 1) -> dict[str, Any]:
+def rgb_space(name: str, op: str, scale: float = 1, curve: bool = True) -> dict[str, Any]:
     """The space's own curve and matrix, as RGB_to_XYZ applies them."""
     space = colour.RGB_COLOURSPACES.get(name)
     if space is None or tuple(map(int, VERSION.split(".")[:3])) < (0, 4, 3):
         return {}
     return {
-        f"{op}_to_xyz": lambda rgb: colour.RGB_to_XYZ(rgb, space, apply_cctf_decoding=True) * scale,
-        f"xyz_to_{op}": lambda xyz: colour.XYZ_to_RGB(xyz / scale, space, apply_cctf_encoding=True),
+        f"{op}_to_xyz": lambda rgb: colour.RGB_to_XYZ(rgb, space, apply_cctf_decoding=curve) * scale,
+        f"xyz_to_{op}": lambda xyz: colour.XYZ_to_RGB(xyz / scale, space, apply_cctf_encoding=curve),
     }
 
 
@@ -54,12 +60,18 @@ def appearance(model: str) -> dict[str, Any]:
         given = specification(J=jch[..., 0], C=jch[..., 1], h=jch[..., 2])
         return inverse(given, white, L_A, Y_b, surrounds[surround.title()], discount)
 
-    return {f"xyz_to_{model.lower()}": there, f"{model.lower()}_to_xyz": back} if forward and specification else {}
+    return (
+        {f"xyz_to_{model.lower()}": there, f"{model.lower()}_to_xyz": back}
+        if forward and specification
+        else {}
+    )
 
 
 def summed(spectra: Any, observer: str, illuminant: str, k: Any = None) -> Any:
     shape = colour.SpectralShape(380, 780, 5)
-    light = colour.sd_ones(shape) if illuminant == "E" else colour.SDS_ILLUMINANTS[illuminant].copy().align(shape)
+    light = (
+        colour.sd_ones(shape) if illuminant == "E" else colour.SDS_ILLUMINANTS[illuminant].copy().align(shape)
+    )
     cmfs = colour.MSDS_CMFS[OBSERVERS[observer]].copy().align(shape)
     return colour.colorimetry.sd_to_XYZ_integration(spectra, cmfs, light, k=k, shape=shape)
 
@@ -76,7 +88,12 @@ OPERATIONS: dict[str, Any] = {
     "lch_to_lab": find("LCHab_to_Lab"),
     "luv_to_lchuv": find("Luv_to_LCHuv"),
     "lchuv_to_luv": find("LCHuv_to_Luv"),
-    "adapt_von_kries": {"run": adapt, "choices": {"matrix": [key for key, name in CONES.items() if name in colour.CHROMATIC_ADAPTATION_TRANSFORMS]}},
+    "adapt_von_kries": {
+        "run": adapt,
+        "choices": {
+            "matrix": [key for key, name in CONES.items() if name in colour.CHROMATIC_ADAPTATION_TRANSFORMS]
+        },
+    },
     "delta_e_76": colour.difference.delta_E_CIE1976,
     "delta_e_94": lambda p, q: colour.difference.delta_E_CIE1994(p, q, textiles=False),
     "delta_e_2000": lambda p, q: colour.difference.delta_E_CIE2000(p, q),
@@ -99,7 +116,7 @@ OPERATIONS: dict[str, Any] = {
     "oklch_to_oklab": find("Oklch_to_Oklab"),
     **rgb_space("Adobe RGB (1998)", "adobe_rgb"),
     **rgb_space("Display P3", "display_p3"),
-    **rgb_space("CIE RGB", "cie_rgb", 1 / 0.17697),
+    **rgb_space("CIE RGB", "cie_rgb", 1 / 0.17697, curve=False),
     **appearance("CIECAM02"),
     **appearance("CAM16"),
 }
@@ -109,7 +126,7 @@ if find("XYZ_to_Oklab"):
         oklab_to_xyz=colour.Oklab_to_XYZ,
         srgb_to_oklab=lambda rgb: colour.XYZ_to_Oklab(colour.sRGB_to_XYZ(rgb)),
         oklab_to_srgb=lambda lab: colour.XYZ_to_sRGB(colour.Oklab_to_XYZ(lab)),
-        spectrum_to_xyz=lambda spectra, observer: summed(spectra, observer, "E", k=1),
+        spectrum_to_xyz=lambda spectra, observer: summed(spectra, observer, "E", k=1) * 100,
         reflectance_to_xyz=lambda spectra, observer, illuminant: summed(spectra, observer, illuminant) / 100,
     )
 OPERATIONS = {name: function for name, function in OPERATIONS.items() if function}

@@ -22,7 +22,13 @@ def conversion(code: str, order_in: list[int], order_out: list[int]) -> Callable
 
 
 OPERATIONS = {}
-for ours, theirs, order in [("lab", "Lab", SAME), ("luv", "Luv", SAME), ("oklab", "Oklab", SAME), ("hsl", "HLS", HLS), ("hsv", "HSV", SAME)]:
+for ours, theirs, order in [
+    ("lab", "Lab", SAME),
+    ("luv", "Luv", SAME),
+    ("oklab", "Oklab", SAME),
+    ("hsl", "HLS", HLS),
+    ("hsv", "HSV", SAME),
+]:
     if hasattr(cv2, f"COLOR_RGB2{theirs}"):
         OPERATIONS[f"srgb_to_{ours}"] = conversion(f"COLOR_RGB2{theirs}", SAME, order)
         OPERATIONS[f"{ours}_to_srgb"] = conversion(f"COLOR_{theirs}2RGB", order, SAME)

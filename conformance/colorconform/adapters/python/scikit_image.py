@@ -21,7 +21,9 @@ OPERATIONS: dict[str, Any] = {
     "lab_to_lch": lambda lab: color.lab2lch(lab) * RADIANS,
     "lch_to_lab": lambda lch: color.lch2lab(lch / RADIANS),
     "delta_e_76": color.deltaE_cie76,
-    "delta_e_94": lambda p, q, k_L, k_C, k_H, K_1, K_2: color.deltaE_ciede94(p, q, kL=k_L, kC=k_C, kH=k_H, k1=K_1, k2=K_2),
+    "delta_e_94": lambda p, q, k_L, k_C, k_H, K_1, K_2: color.deltaE_ciede94(
+        p, q, kL=k_L, kC=k_C, kH=k_H, k1=K_1, k2=K_2
+    ),
     "delta_e_2000": lambda p, q, k_L, k_C, k_H: color.deltaE_ciede2000(p, q, kL=k_L, kC=k_C, kH=k_H),
     "delta_e_cmc": lambda p, q, l, c: color.deltaE_cmc(p, q, kL=l, kC=c),
     "srgb_to_xyz": color.rgb2xyz,

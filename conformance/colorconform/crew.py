@@ -1,0 +1,86 @@
+"""Worker processes that each keep a candidate running, and take it down with them.
+
+The standard pools cannot promise that: they give a worker no last word when they end it.
+"""
+
+import signal
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, ExitStack
+from itertools import islice
+from multiprocessing import get_context
+from multiprocessing.connection import Connection, wait
+from typing import Any, Generic, Self, TypeVar
+
+from colorconform_spec import ColorconformError
+
+Tool = TypeVar("Tool")
+Task = TypeVar("Task")
+Done = TypeVar("Done")
+
+
+class Crew(Generic[Tool]):
+    """With fewer than two workers, the work is done in this process."""
+
+    def __init__(self, equip: Callable[[], AbstractContextManager[Tool]], size: int) -> None:
+        self._equip, self._size, self._stack = equip, size, ExitStack()
+        self._workers: list[Connection] = []
+
+    def __enter__(self) -> Self:
+        with ExitStack() as stack:
+            if self._size < 2:
+                self._own = stack.enter_context(self._equip())
+            context = get_context("spawn")
+            for _ in range(self._size if self._size > 1 else 0):
+                ours, theirs = context.Pipe()
+                process = context.Process(target=_serve, args=(theirs, self._equip), daemon=True)
+                process.start()
+                theirs.close()
+                for last_step in (ours.close, process.join, process.terminate):
+                    stack.callback(last_step)
+                self._workers.append(ours)
+            self._stack = stack.pop_all()
+        return self
+
+    def __exit__(self, *error: Any) -> None:
+        self._stack.__exit__(*error)
+
+    def map(self, work: Callable[[Tool, Task], Done], tasks: Iterable[Task]) -> Iterator[Done]:
+        """Results as they are ready, in any order."""
+        if not self._workers:
+            yield from (work(self._own, task) for task in tasks)
+            return
+        waiting, busy, idle = iter(tasks), list[Connection](), list(self._workers)
+        try:
+            while True:
+                for task in islice(waiting, len(idle)):
+                    busy.append(idle.pop())
+                    busy[-1].send((work, task))
+                if not busy:
+                    return
+                ready = wait(busy)
+                for worker in [each for each in busy if each in ready]:
+                    if isinstance(done := worker.recv(), ColorconformError):
+                        raise done
+                    busy.remove(worker)
+                    idle.append(worker)
+                    yield done
+        except (EOFError, OSError):
+            raise ColorconformError("a worker process died; try again with --jobs 1") from None
+
+
+def _serve(parent: Connection, equip: Callable[[], AbstractContextManager[Any]]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    try:
+        try:
+            with equip() as tool:
+                while True:
+                    work, task = parent.recv()
+                    parent.send(work(tool, task))
+        except ColorconformError as error:
+            parent.send(error)
+            while True:  # stay, so that the parent reads the error and not a closed pipe
+                parent.recv()
+    except (EOFError, OSError):
+        return

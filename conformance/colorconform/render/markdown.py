@@ -1,0 +1,108 @@
+"""Results as Markdown: for one library its findings, and for several the matrix."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from ..results import VERDICTS, Result
+from .terminal import operation_details
+from .wording import MEANINGS, SYMBOLS, label, one_line, printable, size, summary, tally, why
+
+#: A pull request comment on GitHub holds 65,536 characters.
+MAX_LENGTH = 60_000
+
+
+def escaped(text: str) -> str:
+    """Text that stays text: no markup, HTML, links, mentions or table breaks."""
+    text = re.sub(r"[\\`*\[\]|~$!#]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", one_line(text))
+    text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return re.sub(r"@|:(?=//)|(?<=www)\.", "\\g<0>\u2060", text)
+
+
+def fenced(text: str, language: str = "text") -> str:
+    fence = "`" * max(3, 1 + max(map(len, re.findall("`+", text)), default=0))
+    return f"{fence}{language if language.isalpha() else 'text'}\n{printable(text).rstrip()}\n{fence}"
+
+
+def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [map(escaped, headers), ["---"] * len(headers), *(map(escaped, row) for row in rows)]
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
+
+
+def report(results: Sequence[Result], extended: bool = False) -> str:
+    parts = _one(results[0], extended) if len(results) == 1 else _matrix(results)
+    caveats = {
+        (found.model.upper(), found.caveat): None
+        for result in results
+        for found in result.checked.values()
+        if found.caveat
+    }
+    parts[2:2] = [escaped(f"{model}: {caveat}") for model, caveat in caveats]
+    shortened = False
+    while len(parts) > 1 and sum(len(part) + 2 for part in parts) > MAX_LENGTH:
+        parts.pop()
+        shortened = True
+    return "\n\n".join([*parts, *["Shortened to fit a comment; `--format html` has everything."] * shortened])
+
+
+def _one(result: Result, extended: bool) -> list[str]:
+    parts = [f"### colorconform: {escaped(label(result))}", f"{summary(result)}."]
+    shown = {
+        name: found for name, found in result.checked.items() if found.verdict != "exact" or found.missing
+    }
+    if shown:
+        rows = (
+            [
+                name,
+                f"{SYMBOLS[found.verdict]} {found.verdict}",
+                size(found.distance if found.verdict == "convention" else found.error),
+                why(found)[:300] + f" ({found.missing} missing)" * bool(found.missing),
+            ]
+            for name, found in shown.items()
+        )
+        parts.append(_table(["operation", "verdict", "difference", "why"], rows))
+    if exact := [name for name in result.checked if name not in shown]:
+        parts.append(f"Exact: {escaped(', '.join(exact))}.")
+    parts.append(
+        f"Made by colorconform {escaped(result.suite.version)}, with:\n\n{fenced(result.suite.command, 'sh')}"
+    )
+    for name, found in result.checked.items():
+        if found.verdict == "fail" or (extended and found.extended and found.extended.verdict == "fail"):
+            snippet = f"\n\n{fenced(found.snippet.code, found.snippet.language)}" if found.snippet else ""
+            details = fenced(operation_details(name, found, extended))
+            parts.append(
+                f"<details><summary>{SYMBOLS['fail']} {name.strip()}</summary>\n\n{details}{snippet}\n\n</details>"
+            )
+    return parts
+
+
+def _matrix(results: Sequence[Result]) -> list[str]:
+    counts = (
+        [
+            label(result),
+            str(result.candidate.get("language", "")),
+            *(str(tally(result)[each]) for each in VERDICTS),
+        ]
+        for result in results
+    )
+    names = dict.fromkeys(
+        name
+        for result in results
+        for name in result.operations
+        if any(name in each.checked for each in results)
+    )
+    cells = (
+        [
+            name,
+            *(
+                SYMBOLS[each.checked[name].verdict if name in each.checked else "unsupported"]
+                for each in results
+            ),
+        ]
+        for name in names
+    )
+    return [
+        "# Conformance matrix",
+        "\n".join(f"- {SYMBOLS[verdict]} **{verdict}**: {meaning}" for verdict, meaning in MEANINGS.items()),
+        _table(["library", "language", *VERDICTS], counts),
+        _table(["operation", *(result.name for result in results)], cells),
+    ]

@@ -1,0 +1,1 @@
+"""Vectors out as files, and filled-in tables back for grading."""

@@ -1,0 +1,112 @@
+"""What the columns of a table are called, and how to find them however they were renamed."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from colorconform_spec.model import Operation, Parameter
+
+
+class Ambiguous(Exception):
+    pass
+
+
+class Layout(NamedTuple):
+    """Column numbers. An output or a parameter that the table lacks is absent."""
+
+    inputs: list[int]
+    outputs: dict[str, int]
+    params: dict[str, list[int]]
+
+
+def headings(op: Operation) -> tuple[list[str], list[str]]:
+    """Names that stay distinct in any letter case and any order."""
+    outputs = [_alias(op, name) for name in op.output.names]
+    if {name.lower() for name in op.input.names}.isdisjoint(name.lower() for name in outputs):
+        return list(op.input.names), outputs
+    return [f"in_{name}" for name in op.input.names], [f"out_{name}" for name in outputs]
+
+
+def _alias(op: Operation, name: str) -> str:
+    twin = name != name.lower() and name.lower() in op.output.names
+    return name if not twin else "H_quadrature" if name == "H" else f"big_{name}"
+
+
+def parameter_headings(param: Parameter) -> list[str]:
+    parts = "XYZ" if param.size == 3 else range(1, param.size + 1)
+    return [f"{param.name}_{part}" for part in parts] if param.size > 1 else [param.name]
+
+
+def plain(heading: str) -> str:
+    """A heading without its ornaments: `L*` is L, `h_ab (°)` is h, and `ΔE00` is delta."""
+    name = re.sub(r"\(.*\)|\[.*\]|[\s_*∗'′’°.-]", "", heading[:100])
+    if re.fullmatch(r"(?i)(Δ|δ|delta|d)[ech](ab|uv|ok|cmc|\d+)*|difference|result", name):
+        return "delta"
+    name = re.sub(r"(?i)^([chs])(ab|uv)$", r"\1", name)
+    return re.sub(r"(?i)^(\d{3})(nm)?$", r"nm\1", name)
+
+
+def find_layout(op: Operation, header: Sequence[str]) -> Layout | None:
+    """None unless the row names every input and some output."""
+    cells = [plain(cell) for cell in header]
+    roles = [*(("in", name) for name in op.input.names), *(("out", name) for name in op.output.names)]
+
+    def at(*names: str) -> list[int]:
+        wanted = {plain(name).lower() for name in names}
+        return [index for index, cell in enumerate(cells) if cell.lower() in wanted]
+
+    found: dict[tuple[str, str], int] = {}
+    clashes = []
+    for (side, name), heading in zip(roles, [*headings(op)[0], *headings(op)[1]], strict=True):
+        alias = _alias(op, name) if side == "out" else name
+        marked = at(
+            f"{side}{alias}",
+            f"{side}put{alias}",
+            f"{alias}{side}",
+            *([heading, alias] if alias != name else []),
+        )
+        if marked:
+            found[side, name] = marked[0]
+            clashes += [header[marked[0]]] * (len(marked) > 1)
+
+    for folded, count in Counter(
+        plain(name).lower() for side, name in roles if (side, name) not in found
+    ).items():
+        wanting = [role for role in roles if role not in found and plain(role[1]).lower() == folded]
+        columns = at(folded)
+        clashes += [header[column] for column in columns[count : count + 1]]
+        # Letter case decides if it was kept, and otherwise order: inputs come before outputs.
+        cased = Counter(cells[column] for column in columns) <= Counter(plain(name) for _, name in wanting)
+        if (
+            count > len(columns) > 0
+            and all(side == "out" for side, _ in wanting)
+            and "".join(header).isupper()
+        ):
+            clashes.append(header[columns[0]])
+        for role in wanting:
+            if fitting := [column for column in columns if not cased or cells[column] == plain(role[1])]:
+                found[role] = fitting[0]
+                columns.remove(fitting[0])
+
+    outputs = {name: found["out", name] for name in op.output.names if ("out", name) in found}
+    if not outputs or any(("in", name) not in found for name in op.input.names):
+        return None
+    params = {}
+    for param in op.params:
+        whites = [(f"{part}n", f"{part}w") for part in "XYZ"] if param.name == "white" else [()] * param.size
+        options = [
+            [c for c in at(name, *other) if c not in found.values()]
+            for name, other in zip(parameter_headings(param), whites, strict=False)
+        ]
+        if all(options):
+            params[param.name] = [each[0] for each in options]
+            clashes += [header[each[0]] for each in options if len(each) > 1]
+        elif any(options):
+            raise Ambiguous(f"{param.name} needs all of the columns {', '.join(parameter_headings(param))}")
+    if clashes:
+        inputs, results = headings(op)
+        raise Ambiguous(
+            f"the heading {clashes[0][:40]!r} could mean two things; name the columns {', '.join([*inputs[:6], *results])}"
+        )
+    return Layout([found["in", name] for name in op.input.names], outputs, params)

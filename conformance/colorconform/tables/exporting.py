@@ -1,0 +1,82 @@
+"""Write an operation's cases as JSON or CSV."""
+
+import csv
+import io
+from collections.abc import Mapping
+from typing import Any
+
+from colorconform_reference import golden
+from colorconform_reference.cases import float_settings
+from colorconform_spec.model import Operation, Spec, choice_name
+
+from .columns import headings, parameter_headings
+
+
+def exported(spec: Spec, name: str, form: str, answers: bool, given: Mapping[str, str]) -> str:
+    """With any of the `given` parameters that the operation has held fixed."""
+    op = spec.operations[name]
+    held = {key: value for key, value in given.items() if key in op.defaults}
+    fixed = {key: value for key, value in float_settings(op, held).items() if key in held}
+    document = (
+        {**golden.generate(spec, name, fixed), "fixed": sorted(fixed)}
+        if fixed
+        else golden.document(spec, name)
+    )
+    if not answers:
+        for group in document["groups"]:
+            group["cases"] = [
+                {**{key: case[key] for key in ("id", "domain", "tags", "input")}, "output": None}
+                for case in group["cases"]
+            ]
+    return golden.dumps(document) if form == "json" else as_csv(op, document, answers)
+
+
+def as_csv(op: Operation, document: dict[str, Any], answers: bool) -> str:
+    inputs, outputs = headings(op)
+    fixed = [" ".join(document["fixed"])] if "fixed" in document else []
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    params = [heading for param in op.params for heading in parameter_headings(param)]
+    tolerances = [f"tolerance_{name.removeprefix('out_')}" for name in outputs] if answers else []
+    writer.writerow(
+        [
+            "id",
+            *inputs,
+            *params,
+            *outputs,
+            *tolerances,
+            "domain",
+            "tags",
+            "op",
+            *["fixed"] * len(fixed),
+            "format",
+        ]
+    )
+    for group in document["groups"]:
+        values = (group["params"][param.name] for param in op.params)
+        settings = [
+            choice_name(x)
+            for value in values
+            for x in (value if isinstance(value, list | tuple) else [value])
+        ]
+        for case in group["cases"]:
+            results = [""] * len(outputs)
+            if answers:
+                results = [
+                    *("NaN" if x is None else x for x in case["expected"]),
+                    *("inf" if x is None else x for x in case["tolerance"]),
+                ]
+            writer.writerow(
+                [
+                    case["id"],
+                    *case["input"],
+                    *settings,
+                    *results,
+                    case["domain"],
+                    " ".join(case["tags"]),
+                    op.name,
+                    *fixed,
+                    golden.FORMAT,
+                ]
+            )
+    return text.getvalue()
