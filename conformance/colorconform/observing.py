@@ -9,7 +9,7 @@ from colorconform_reference.batch import Batch, Floats, Settings
 from colorconform_reference.cases import Cases, choose_cases
 from colorconform_reference.compiler import Conflict, alterations_of
 from colorconform_reference.golden import golden_cases
-from colorconform_reference.sampling import Sampler
+from colorconform_reference.sampling import Sampler, by_setting
 from colorconform_spec.model import Operation
 
 from .candidates.candidate import Candidate, fixed_settings, unknown_whites
@@ -47,7 +47,7 @@ def unnamed_cases(batch: Batch) -> Cases:
 
 def conditions_of(candidate: Candidate, op: Operation) -> Conditions:
     declared = candidate.declared[op.name]
-    fixed, inferred = dict(fixed_settings(op, declared)), {}
+    fixed, inferred = dict(fixed_settings(op, declared)), dict[str, White]()
     for name in reversed(unknown_whites(op, declared)):
         sampler = Sampler(candidate.spec, op, {**op.defaults, **fixed})
         colours = sampler.sample(150)
@@ -90,9 +90,5 @@ def cases_for(candidate: Candidate, op: Operation, fixed: Settings) -> Cases:
             np.array([each[name] in offered for each in cases.batch.settings])[cases.batch.group]
         )
     if candidate.declared[op.name].gamut:
-        inside, batch = np.zeros(len(cases), bool), cases.batch
-        for index in np.unique(batch.group):
-            rows = batch.group == index
-            inside[rows] = Sampler(spec, op, batch.settings[index]).in_srgb(batch.inputs[rows])
-        cases = cases.take(inside)
+        cases = cases.take(by_setting(spec, op, cases.batch, Sampler.in_srgb))
     return cases

@@ -87,7 +87,7 @@ class Failure(_Record, kw_only=True):
     error: str = ""
     delta_e: float | None = None
     #: Expected and got as #rrggbb, clipped to sRGB; for a difference, the two input colours.
-    swatches: dict[str, str] = {}
+    swatches: dict[str, Annotated[str, msgspec.Meta(pattern=r"^#[0-9a-f]{6}$")]] = {}
 
 
 class Finding(_Record, kw_only=True):
@@ -232,7 +232,7 @@ class Sweep(_Record, kw_only=True):
 
 
 def rank(verdict: str) -> int:
-    return [*VERDICTS, "unsupported"].index(verdict)
+    return list[str]([*VERDICTS, "unsupported"]).index(verdict)
 
 
 def meets(operation: OperationResult, require: str, extended: bool) -> bool:

@@ -16,7 +16,7 @@ from .batch import Batch, Floats, Indices, Mask, Settings
 from .compiler import compile_operation
 from .edges import edge_cases
 from .floats import Values
-from .sampling import Sampler
+from .sampling import Sampler, by_setting
 
 #: Cases under the default parameters, and sampled cases under each other setting.
 MAIN_CASES, OTHER_SAMPLES = 520, 14
@@ -88,16 +88,14 @@ def choose_cases(spec: Spec, op: Operation, fixed: Settings | None = None) -> Ca
 
     keys = sorted(chosen, key=lambda key: key[0])
     group, inputs = np.array([key[0] for key in keys], np.intp), np.array([key[1] for key in keys])
-    core = np.zeros(len(keys), bool)
-    for index, each in enumerate(settings):
-        core[group == index] = Sampler(spec, op, each).is_core(inputs[group == index])
     batch = Batch(op.params, inputs, tuple(settings), group)
+    core = by_setting(spec, op, batch, Sampler.is_core)
     ids = [case_id(op.name, settings[index], list(point)) for index, point in keys]
     cases = Cases(batch, ids, [tuple(chosen[key]) for key in keys], core)
     defined = np.isfinite(Values(batch).table(compile_operation(spec, op.name).outputs)).all(axis=1)
     if not (defined & core).any():
         raise SpecError(op.body.place, f"{op.name} has a finite value for none of its core inputs")
-    return cases.take(defined)
+    return cases.take(np.flatnonzero(defined))
 
 
 def _candidates(spec: Spec, op: Operation, fixed: Settings) -> Iterator[tuple[Settings, str, Floats]]:
@@ -113,8 +111,11 @@ def _candidates(spec: Spec, op: Operation, fixed: Settings) -> Iterator[tuple[Se
 
     for example in spec.examples.values():
         for row in example.rows if example.operation == op.name else ():
-            settings = {**float_settings(op, row.params), **fixed}
-            yield settings, f"example:{example.name}", np.array([float(x) for x in row.input])
+            yield (
+                {**float_settings(op, row.params), **fixed},
+                f"example:{example.name}",
+                np.array([float(x) for x in row.input]),
+            )
 
     for turn, settings in enumerate(others, 1):
         sampler = Sampler(spec, op, settings)

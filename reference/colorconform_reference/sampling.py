@@ -1,6 +1,6 @@
 """Choose colours in a space: its landmarks, and a space-filling sample inside and outside its core."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import count, islice
@@ -91,6 +91,9 @@ class Sampler:
         return may_hold(_gamut_test(self.spec, self.op.name, self.op.output.core), errors)
 
     def in_srgb(self, inputs: Floats) -> Mask:
+        output = self.op.output
+        if self._into_gamut and output.core and output.in_srgb and output.core.text == output.in_srgb.text:
+            return self.is_core(inputs)
         inside = self._holds(self.op.input, "in_srgb", inputs)
         return inside & self.is_core(inputs) if self._into_gamut else inside
 
@@ -191,6 +194,15 @@ class Sampler:
         if not low.any():  # light has many decades, and an even sample would miss the dark ones
             points *= np.resize([1, 1, 0.3, 1, 0.03, 1, 1, 0.1, 1, 0.003, 1], size)[:, None]
         return points
+
+
+def by_setting(spec: Spec, op: Operation, batch: Batch, test: Callable[[Sampler, Floats], Mask]) -> Mask:
+    """Apply one of the sampler's tests to rows whose parameters differ."""
+    holds = np.zeros(len(batch), bool)
+    for index in np.unique(batch.group):
+        rows = batch.group == index
+        holds[rows] = test(Sampler(spec, op, batch.settings[index]), batch.inputs[rows])
+    return holds
 
 
 @cache

@@ -28,7 +28,7 @@ class Text(str):
         return made
 
 
-class Table(dict[Text, Any]):
+class Table(dict[Any, Any]):
     place: Place
 
 

@@ -78,7 +78,7 @@ class Served:
                 return outputs
             return [{"error": f"only in a batch: {type(error).__name__}: {error}"}] * len(rows)
 
-    def alone(self, row: list[float], params: dict[str, Any], batched: bool) -> Any:
+    def alone(self, row: Any, params: dict[str, Any], batched: bool) -> Any:
         try:
             result = self.table([row], params)[0] if batched else self.call(row, params)
             if hasattr(result, "ravel"):

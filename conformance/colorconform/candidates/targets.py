@@ -61,5 +61,7 @@ def resolve(
         if not re.fullmatch(r"v?\d[\w.+-]{0,60}", version or "", re.ASCII):
             raise ColorconformError(f"--install: {install[:80]!r} is not a version number")
         named.append(f"--install={version}")
-    words, folder = toolchains.prepare(library, version if library.package else None, python and interpreter)
-    return Target(words, tuple(named), library.language == "python", folder and str(folder))
+    start, folder = toolchains.prepare(
+        library, version if library.package else None, interpreter if python else None
+    )
+    return Target(start, tuple(named), library.language == "python", str(folder) if folder else None)

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tomllib
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from tempfile import mkdtemp
 
@@ -160,10 +161,9 @@ def _fetched_before(library: Library) -> bool:
 def _javascript(library: Library, version: str | None) -> Prepared:
     node, here, folder = _tool("node"), Path.cwd(), None
     installed = any((each / "node_modules" / library.package).is_dir() for each in (here, *here.parents))
-    try:  # the library's own checkout resolves its own name
+    # The library's own checkout resolves its own name.
+    with suppress(OSError, ValueError, KeyError, TypeError):
         installed |= json.loads((here / "package.json").read_bytes())["name"] == library.package
-    except (OSError, ValueError, KeyError, TypeError):
-        pass
     if version or not installed:
         if not version and not _fetched_before(library):
             raise ColorconformError(_not_installed(library, f"npm install {library.package}"))

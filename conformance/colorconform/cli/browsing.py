@@ -33,6 +33,7 @@ def list_operations(adapters: bool, variants: bool, spec_folder: Path | None) ->
     from colorconform_spec import load
 
     from ..candidates.catalogue import LIBRARIES
+    from ..render.wording import aside
 
     if adapters:
         print(_columns([(each.name, each.language, each.version) for each in LIBRARIES.values()]))
@@ -46,8 +47,7 @@ def list_operations(adapters: bool, variants: bool, spec_folder: Path | None) ->
             (
                 op.name,
                 f"{_channels(op.input)} → {_channels(op.output)}",
-                op.title
-                + (f" ({caveat.split('.')[0].lower()})" if (caveat := spec.models[op.model].caveat) else ""),
+                op.title + aside(spec.models[op.model].caveat),
             )
             for op in spec.operations.values()
         ]

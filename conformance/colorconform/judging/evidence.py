@@ -48,10 +48,11 @@ class Match(NamedTuple):
     def ok(self) -> Mask:
         return np.asarray((self.gap <= self.tolerance).all(axis=1))
 
-    @property
-    def score(self) -> float:
-        """By how many decades the average output misses; 0 when all fit."""
-        return float(np.log10(np.maximum(self.excess, 1)).mean())
+    def score(self, scale: Floats) -> float:
+        """By how many decades of `scale` the average output misses; 0 when all fit."""
+        with np.errstate(all="ignore"):
+            decades = np.log10(np.clip(np.nan_to_num(self.gap / scale, nan=_HOPELESS), 1.5, _HOPELESS))
+        return float(np.where(self.gap <= self.tolerance, 0, decades).mean())
 
 
 @dataclass(frozen=True)

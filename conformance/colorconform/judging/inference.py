@@ -56,13 +56,11 @@ class _Inference:
 
     def explains(self, outputs: Floats) -> bool:
         """Nearly all wrong rows become right, or far better, and the right ones stay so."""
-        errors, wrong = self.errors(outputs), self.baseline > 1
+        errors, wrong = self.errors(outputs), self.baseline > 100
         good = errors <= np.maximum(self.baseline / _GAIN, 10)
         if np.median(self.baseline) > 1e9:  # a float32 library leaves noise in every row
             good |= errors <= np.quantile(self.baseline, 0.9) / _GAIN
-        return bool(
-            wrong.any() and good[wrong].mean() >= 0.9 and good.mean() >= 0.9 and self.baseline.max() > 100
-        )
+        return bool(wrong.sum() >= 3 and good[wrong].mean() >= 0.9 and good.mean() >= 0.9)
 
     def outputs(self, site: Site, term: Term) -> Floats:
         program = compiled(

@@ -40,21 +40,27 @@ def explain(evidence: Evidence, hint: Names = (), patience: int = PATIENCE) -> E
         return Explanation((), "binary64", True)
     search = _Search(evidence)
     search.explore(hint, patience)
-    for limit in evidence.limits:
-        for with_mistakes in (False, True):
-            for names in search.leaders(with_mistakes):
-                if search.misses(names, limit) == 0:
-                    names = search.pruned(names, limit)
-                    return Explanation(
-                        names, next(each for each in evidence.limits if not search.misses(names, each)), True
-                    )
-    return search.best_partial()
+    coarsest = evidence.limits[-1]
+    fits = (
+        (names, limit)
+        for limit in evidence.limits
+        for with_mistakes in (False, True)
+        for names in search.leaders(with_mistakes)
+        if not search.misses(names, limit)
+    )
+    names, limit = next(fits, None) or (search.mended(), coarsest)
+    if search.misses(names, limit):
+        return search.partial(names)
+    names = search.pruned(names, limit)
+    return Explanation(names, next(each for each in evidence.limits if not search.misses(names, each)), True)
 
 
 class _Search:
     def __init__(self, evidence: Evidence) -> None:
         self.evidence, self.spec = evidence, evidence.spec
         self.options = alterations_of(self.spec, evidence.op.name)
+        # One scale for all forms, or a form with looser bounds would seem the better fit.
+        self.scale = evidence.match((), evidence.finest, hasty=True).tolerance
         self.scores: dict[Names, float] = {}
         self._misses: dict[tuple[Names, Limit], int] = {}
 
@@ -68,7 +74,9 @@ class _Search:
     def score(self, names: Names) -> float:
         if names not in self.scores:
             try:
-                self.scores[names] = self.evidence.match(names, self.evidence.finest, hasty=True).score
+                self.scores[names] = self.evidence.match(names, self.evidence.finest, hasty=True).score(
+                    self.scale
+                )
             except (Conflict, SpecError):
                 self.scores[names] = np.inf
         return self.scores[names]
@@ -145,34 +153,50 @@ class _Search:
         # A rare large error barely moves the score, so small sets get their chance too.
         return list(dict.fromkeys([*pool[:4], *sorted(pool[:40], key=len)[:2]]))
 
-    def pruned(self, names: Names, limit: Limit) -> Names:
+    def pruned(self, names: Names, *limits: Limit) -> Names:
         """Drop whatever the evidence does not call for, accusations first."""
         for name in sorted(names, key=lambda each: not self.spec.alterations[each].is_wrong):
             rest = tuple(other for other in names if other != name)
             telling = (
                 not self.spec.alterations[name].is_wrong and self.score(rest) > self.score(names) + _TELLING
             )
-            if not telling and self.misses(rest, limit) <= self.misses(names, limit):
+            if not telling and all(self.misses(rest, each) <= self.misses(names, each) for each in limits):
                 names = rest
         return names
 
-    def best_partial(self) -> Explanation:
-        """What can be said when nothing accounts for every case."""
+    def mended(self) -> Names:
+        """From the best set without mistakes, add whatever most reduces the cases that are far off."""
         coarsest = self.evidence.limits[-1]
-        names = self.leaders(False)[0]
-        for accused in self.leaders(True)[:1]:
-            # A mistake is named only if it hits, to the last digits, cases that are otherwise far off.
-            plain = tuple(name for name in accused if not self.spec.alterations[name].is_wrong)
-            hit = self.evidence.match(accused, "binary32").ok & ~self.evidence.match(plain, coarsest).ok
-            if hit.any() and self.misses(accused, coarsest) <= self.misses(plain, coarsest) - hit.sum():
-                names = accused
-        if (
-            self.misses(names, coarsest) > len(self.evidence) / 2
-            and self.score(names) > self.score(()) - _TELLING
+        names = min(self.leaders(False), key=lambda each: self.misses(each, coarsest))
+        while self.misses(names, coarsest):
+            children = [self.in_order((*names, option)) for option in self.options if option not in names]
+            children += self.leaders(True)[:2] if not self.wrongs(names) else []
+            better = [child for child in children if self.score(child) < np.inf and self.mends(names, child)]
+            if not better:
+                break
+            names = min(
+                better,
+                key=lambda child: (self.misses(child, coarsest), self.wrongs(child), self.score(child)),
+            )
+        return names
+
+    def mends(self, names: Names, child: Names) -> bool:
+        """A mistake counts only if it hits cases that were far off, to several digits, and spoils none."""
+        evidence, coarsest = self.evidence, self.evidence.limits[-1]
+        before = self.misses(names, coarsest)
+        if self.score(child) > self.score(names) + 1 or self.misses(child, coarsest) > before - max(
+            1, before // 20
         ):
+            return False
+        if self.wrongs(child) == self.wrongs(names) or not self.misses(child, coarsest):
+            return True
+        hit = evidence.match(child, "binary32").ok & ~evidence.match(names, coarsest).ok
+        return bool(hit.any() and self.misses(child, coarsest) <= before - hit.sum())
+
+    def partial(self, names: Names) -> Explanation:
+        """What can be said when nothing accounts for every case."""
+        limits, half = self.evidence.limits, len(self.evidence) / 2
+        if self.misses(names, limits[-1]) > half and self.score(names) > self.score(()) - _TELLING:
             names = ()  # so far off that no small variant can be told from chance
-        floor = next(
-            (limit for limit in self.evidence.limits if self.misses(names, limit) < len(self.evidence) / 2),
-            coarsest,
-        )
-        return Explanation(self.pruned(names, floor), coarsest, False)
+        floor = next((limit for limit in limits if self.misses(names, limit) < half), limits[-1])
+        return Explanation(self.pruned(names, floor, limits[-1]), limits[-1], False)

@@ -28,7 +28,7 @@ def judge(
     evidence: Evidence, explanation: Explanation, against: Sequence[str] = (), thorough: bool = True
 ) -> Finding:
     """`against` names the candidate in commands. Unless `thorough`, nothing is inferred or plotted."""
-    spec, (alterations, limit, complete) = evidence.spec, explanation
+    spec, (alterations, limit, _) = evidence.spec, explanation
     verdict, legitimate = verdict_of(evidence, explanation), explanation.without_mistakes(spec)
     variants = tuple(name for name in alterations if spec.alterations[name].kind == "variant")
     match = evidence.match(legitimate, limit)

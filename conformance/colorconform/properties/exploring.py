@@ -6,7 +6,7 @@ candidate tries dozens of them.
 
 from collections.abc import Callable
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import hypothesis
 import numpy as np
@@ -54,7 +54,7 @@ def explore(trial: Callable[[Recipe], float], examples: int, seed: int) -> None:
             except Exception as error:  # kept from Hypothesis, which would try it again
                 raised.append(error)
 
-    home = storage_directory(intent_to_write=False)
+    home: Any = storage_directory(intent_to_write=False)  # a path, or in newer releases a wrapper of one
     with TemporaryDirectory() as scratch:  # or it would leave a .hypothesis folder with the user
         set_hypothesis_home_dir(scratch)
         try:
@@ -76,7 +76,7 @@ def cook(recipe: Recipe, cases: Cases, free: list[str], seed: int) -> Batch:
     size, width = ROWS // 4, known.shape[1]
 
     def some() -> Floats:
-        return known[random.integers(len(known), size=size)]
+        return np.array(known[random.integers(len(known), size=size)])
 
     share = random.random((size, 1))
     between = share * some() + (1 - share) * some()

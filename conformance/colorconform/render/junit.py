@@ -35,4 +35,4 @@ def report(results: Sequence[Result], extended: bool = False) -> str:
             if element is not root or tag != "skipped":  # the usual schema has no such total
                 element.set(attribute, str(len(element.findall(f".//{tag}"))))
     indent(root)
-    return '<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, "us-ascii").decode()
+    return '<?xml version="1.0" encoding="UTF-8"?>\n' + str(tostring(root, "us-ascii"), "ascii")

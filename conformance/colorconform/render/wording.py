@@ -1,10 +1,14 @@
 """Phrases and figures that every kind of report shares."""
 
+from __future__ import annotations
+
 import re
 from collections import Counter
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
-from ..results import VERDICTS, Deviation, Finding, Number, Params, Result
+if TYPE_CHECKING:
+    from ..results import Deviation, Finding, Number, Params, Result
 
 MEANINGS = {
     "exact": "Every case is within the binary64 error bound of the equations.",
@@ -70,19 +74,14 @@ def size(deviation: Deviation | None, with_delta_e: bool = True) -> str:
 
 
 def why(finding: Finding) -> str:
-    """The causes in a few words: catalogued names, else the limit or what was inferred."""
+    """The causes in a few words: catalogued names, then the limit, then what was inferred."""
     named = [cause.name for cause in finding.causes if cause.name]
-    if (
-        finding.verdict == "approximate"
-        and finding.limit
-        and not any(cause.kind == "approximation" for cause in finding.causes)
-    ):
+    kinds = {cause.kind for cause in finding.causes}
+    if finding.verdict == "approximate" and finding.limit and "approximation" not in kinds:
         named.append(f"within {finding.limit}")
-    told = [cause.title for cause in finding.causes if cause.kind in ("slip", "inferred", "protocol")]
-    patterns = [
-        cause.title for cause in finding.causes if cause.kind == "pattern" and finding.verdict == "fail"
-    ]
-    return one_line(", ".join(named + (told or patterns)[:1]))
+    wanted = ["protocol", "slip", "inferred", *["pattern"] * (finding.verdict == "fail")]
+    told = [] if finding.mistakes else [cause.title for cause in finding.causes if cause.kind in wanted]
+    return one_line(", ".join(named + told[:1]))
 
 
 def reach(finding: Finding) -> str:
@@ -95,10 +94,30 @@ def tally(result: Result) -> Counter[str]:
 
 def summary(result: Result) -> str:
     counts = tally(result)
-    return ", ".join(
-        f"{counts[verdict]} {verdict}" for verdict in (*VERDICTS, "unsupported") if counts[verdict]
-    )
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in MEANINGS if counts[verdict])
 
 
 def label(result: Result) -> str:
     return one_line(f"{result.name} {result.version}")
+
+
+def aside(caveat: str) -> str:
+    """A caveat's first sentence, to stand in brackets after a name."""
+    return f" ({caveat.split('.')[0].lower()})" if caveat else ""
+
+
+def extent(finding: Finding) -> str:
+    """How many cases a failure touches, and how much that matters."""
+    error = finding.error
+    if error is None or isinstance(error.size, str):
+        return f"{reach(finding)} fail, some or all with NaN or an error."
+    seen = (
+        ""
+        if error.delta_e is None
+        else " That is too small to see."
+        if error.delta_e < 0.5
+        else " That can be seen."
+        if error.delta_e > 1
+        else ""
+    )
+    return f"{reach(finding)} fail, by up to {size(error)}.{seen}"

@@ -42,7 +42,7 @@ def saved_digits(column: Sequence[Decimal | None], cells: Sequence[str]) -> Save
     Cells with an exponent are measured apart: a spreadsheet gives them fewer digits.
     """
     numbers = [Decimal("NaN") if x is None else x for x in column]
-    slack, names, in_full = np.zeros(len(numbers)), [], True
+    slack, names, in_full = np.zeros(len(numbers)), list[str](), True
     for scientific in (False, True):
         rows = [i for i, x in enumerate(numbers) if x.is_finite() and ("e" in cells[i].lower()) == scientific]
         if not rows:

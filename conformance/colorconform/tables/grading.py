@@ -11,7 +11,7 @@ import numpy as np
 from colorconform_reference.batch import Batch, Floats
 from colorconform_reference.cases import Cases, case_id, choose_cases
 from colorconform_reference.golden import golden_cases
-from colorconform_reference.sampling import Sampler
+from colorconform_reference.sampling import Sampler, by_setting
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Setting, Spec
 
@@ -87,7 +87,7 @@ def _grade(spec: Spec, table: Table, given: Mapping[str, str], partial: bool) ->
     elif missing := len(cases) - len(evidence):
         notes.append(f"{missing} of the table's {len(cases)} rows have a blank output")
 
-    defined = np.isfinite(evidence.predicted(())[0]).all(axis=1)
+    defined = np.asarray(np.isfinite(evidence.predicted(())[0]).all(axis=1))
     if not defined.any():
         raise ColorconformError(f"{table.place}: the equations have no value for any of these inputs")
     if not defined.all():
@@ -168,9 +168,7 @@ def _cases(spec: Spec, table: Table, given: Mapping[str, str]) -> tuple[Cases, C
         tuple(each for _, each in distinct),
         np.array([position[tuple(each.items())] for each in settings]),
     )
-    core = np.zeros(len(batch), bool)
-    for index, each in enumerate(batch.settings):
-        core[batch.group == index] = Sampler(spec, op, each).is_core(inputs[batch.group == index])
+    core = by_setting(spec, op, batch, Sampler.is_core)
     return Cases(batch, ids, tags, core), suite if seen else None
 
 
@@ -204,4 +202,4 @@ def _evidence(spec: Spec, table: Table, cases: Cases) -> Evidence:
         slack = np.minimum(np.column_stack([each.slack for each in saved]), 0.005 * evidence.spans)
         name = " and ".join(dict.fromkeys(each.name for each in saved if each.name and not each.in_full))
         evidence = replace(evidence, rounding=slack, rounding_name=name)
-    return evidence.take(filled)
+    return evidence.take(np.asarray(filled))

@@ -50,7 +50,7 @@ def read_sheets(spec: Spec, path: Path) -> list[Sheet]:
 
 
 def _sheet(place: str, names: tuple[str, ...], rows: Iterator[tuple[int, list[str]]]) -> Sheet:
-    kept = []
+    kept: list[tuple[int, list[str]]] = []
     for number, cells in rows:
         if len(kept) > MAX_ROWS or number > 10 * MAX_ROWS or len(cells) > MAX_COLUMNS:
             raise ColorconformError(

@@ -12,7 +12,7 @@ spaces:
     params: [white]
     from: {space: xyz, expr: xyz_to_lab(input)}
     core: is_real(lab_to_xyz(input), white)
-    in_srgb: in_unit_cube(lab_to_srgb(input)) and in_unit_cube(lab_d50_to_srgb(input))
+    in_srgb: lab_in_srgb(input)
     to_lab: input
     landmarks:
       grey: [[0, 0, 0], [1, 0, 0], [8, 0, 0], [50, 0, 0], [100, 0, 0]]
@@ -25,7 +25,7 @@ spaces:
     channels: {L: 0 100, C: 0 180, h: {range: 0 360, angle: true, weight: C}}
     from: {space: lab, expr: lab_to_lch(input)}
     core: C >= 0 and 0 <= h <= 360 and is_real(lab_to_xyz(lch_to_lab(input)), D65)
-    in_srgb: in_unit_cube(lab_to_srgb(lch_to_lab(input))) and in_unit_cube(lab_d50_to_srgb(lch_to_lab(input)))
+    in_srgb: lab_in_srgb(lch_to_lab(input))
     to_lab: lch_to_lab(input)
     landmarks:
       hue-axis: [[50, 20, 0], [50, 20, 90], [50, 20, 180], [50, 20, 270], [50, 20, 360]]
@@ -55,6 +55,11 @@ functions:
   hue:
     args: [a, b]
     result: {expr: "undefined if abs(a) + abs(b) == 0 else hue_angle(a, b)", note: A grey has no hue.}
+  lab_in_srgb:
+    args: [lab]
+    result: >
+      0 <= lab[0] <= 100 and abs(lab[1]) + abs(lab[2]) == 0
+      or well_inside(lab_to_srgb(lab)) and well_inside(lab_d50_to_srgb(lab))
   is_near_grey:
     args: [a, b, extent]
     result: max(abs(a), abs(b)) < extent/100000

@@ -13,7 +13,7 @@ spaces:
     params: [white]
     from: {space: xyz, expr: xyz_to_luv(input)}
     core: is_real(luv_to_xyz(input), white) and (L > 0 or abs(u) + abs(v) == 0)
-    in_srgb: in_unit_cube(luv_to_srgb(input))
+    in_srgb: well_inside(luv_to_srgb(input))
     to_lab: xyz_to_lab(luv_to_xyz(input))
     landmarks:
       grey: [[0, 0, 0], [1, 0, 0], [8, 0, 0], [50, 0, 0], [100, 0, 0]]
@@ -25,6 +25,7 @@ spaces:
     like: lch
     from: {space: luv, expr: luv_to_lchuv(input)}
     core: C >= 0 and 0 <= h <= 360 and is_real(luv_to_xyz(lchuv_to_luv(input)), D65)
+    in_srgb: well_inside(luv_to_srgb(lchuv_to_luv(input)))
     to_lab: xyz_to_lab(luv_to_xyz(lchuv_to_luv(input)))
     landmarks:
       hue-axis: [[50, 20, 0], [50, 20, 90], [50, 20, 180], [50, 20, 270], [50, 20, 360]]

@@ -81,6 +81,14 @@ variants:
     replace:
       matrix.hpe: [[0.40024, 0.7076, -0.08081], [-0.2263, 1.16532, 0.0457], [0, 0, 0.91822]]
     source: library colour-science, coloraide, colorjs.io
+  hpe-inverse-7-digit:
+    title: The inverse of the D65-normalised Hunt–Pointer–Estévez matrix rounded to 7 decimals
+    replace:
+      matrix.hpe: [[0.40024, 0.7076, -0.08081], [-0.2263, 1.16532, 0.0457], [0, 0, 0.91822]]
+      adapt_von_kries.matrix_inverse: >
+        [[1.8599364, -1.1293816, 0.2198974], [0.3611914, 0.6388125, -0.0000064], [0, 0, 1.0890636]]
+        if matrix[0][0] == 0.40024 else normative
+    source: library palette
   bradford-inverse-7-digit:
     title: The inverse Bradford matrix rounded to 7 decimals
     replace:

@@ -35,7 +35,7 @@ spaces:
       opposite-hue: input*[1, -0.5, -0.5]
       against-grey: input*[1, 0, 0]
     landmarks:
-      far-apart: [[0, 0, 0, 100, 0, 0], [86, -74, 77, 59, 85, -56], [10, 30, -45, 95, -14, 88]]
+      far-apart: [[0, 0, 0, 100, 0, 0], [86, -72, 76, 59, 84, -55], [10, 30, -45, 95, -14, 88]]
       mean-hue-past-360: [[50, 10, -10, 50, 30, 45], [50, 30, -2, 55, 8, 9]]
   luv_pair:
     title: Two CIELUV colours

@@ -76,6 +76,11 @@ functions:
   in_unit_cube:
     args: [rgb]
     result: min(rgb) >= 0 and max(rgb) <= 1
+  well_inside:
+    args: [rgb]
+    result:
+      expr: min(rgb) >= 0.005 and max(rgb) <= 0.995
+      note: Inside the gamut under any library's conventions, so that one which stores sRGB need not clip.
 
 operations:
   srgb_to_linear:

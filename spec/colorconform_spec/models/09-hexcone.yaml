@@ -56,7 +56,7 @@ operations:
     inverse: srgb_to_hsl
     steps:
       k: ([0, 8, 4] + h/30) % 12
-      R, G, B: {expr: "l - s*min(l, 1 - l)*max(-1, min(k - 3, 9 - k, 1))", source: css}
+      R, G, B: {expr: "l - s*(1 - abs(2*l - 1))/2*max(-1, min(k - 3, 9 - k, 1))", source: css}
   srgb_to_hsv:
     title: HSV from sRGB
     input: srgb
@@ -86,8 +86,8 @@ approximations:
   hexcone-epsilon-guard:
     title: Differences below single precision's epsilon count as none
     replace:
-      srgb_to_hsl.h: undefined if chroma < 1.2e-7 else normative
-      srgb_to_hsl.s: 0 if chroma < 1.2e-7 else normative
+      srgb_to_hsl.h: undefined if chroma <= 1.1920929e-7 else normative
+      srgb_to_hsl.s: 0 if chroma <= 1.1920929e-7 else normative
       srgb_to_hsv.h: hexcone_hue(R, G, B, chroma + 1.1920929e-7)
       srgb_to_hsv.s: chroma/(abs(v) + 1.1920929e-7)
     symptom: Hue and saturation lose accuracy for colours within about 0.001 of black or of grey.

@@ -11,7 +11,7 @@ spaces:
     channels: {L: 0 1, a: -0.4 0.4, b: -0.4 0.4}
     from: {space: daylight_xyz, expr: xyz_to_oklab(input)}
     core: is_real(oklab_to_xyz(input), D65)
-    in_srgb: in_unit_cube(oklab_to_srgb(input))
+    in_srgb: well_inside(oklab_to_srgb(input))
     to_lab: xyz_to_lab(oklab_to_xyz(input))
     landmarks:
       grey: [[0, 0, 0], [0.5, 0, 0], [1, 0, 0]]
@@ -23,7 +23,7 @@ spaces:
     channels: {L: 0 1, C: 0 0.4, h: {range: 0 360, angle: true, weight: C}}
     from: {space: oklab, expr: oklab_to_oklch(input)}
     core: C >= 0 and 0 <= h <= 360 and is_real(oklab_to_xyz(oklch_to_oklab(input)), D65)
-    in_srgb: in_unit_cube(oklab_to_srgb(oklch_to_oklab(input)))
+    in_srgb: well_inside(oklab_to_srgb(oklch_to_oklab(input)))
     to_lab: xyz_to_lab(oklab_to_xyz(oklch_to_oklab(input)))
     landmarks:
       hue-axis: [[0.6, 0.08, 0], [0.6, 0.08, 90], [0.6, 0.08, 180], [0.6, 0.08, 270], [0.6, 0.08, 360]]

@@ -97,6 +97,12 @@ operations:
       Y_n: spectrum_to_xyz(illuminant)[1]
     result: spectrum_to_xyz(input*illuminant)/Y_n
 
+variants:
+  cie-rgb-4-digit:
+    title: The CIE RGB matrix to 4 decimals, with the second row 0.1769, 0.8124, 0.0107
+    replace: {cie_rgb_matrix: "[[0.4900, 0.3100, 0.2000], [0.1769, 0.8124, 0.0107], [0, 0.0099, 0.9901]]/0.17697"}
+    source: library colour-science
+
 errata:
   cie-rgb-direction:
     title: The prose names the opposite direction

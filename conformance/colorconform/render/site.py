@@ -1,0 +1,86 @@
+"""The static site. It works from disk, and loads nothing from outside."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from colorconform_reference.examples import figures as example_figures
+from colorconform_spec.model import Spec
+
+from ..results import VERDICTS, Result
+from . import conventions, mathml, plots, wording
+from .terminal import operation_details
+
+TEMPLATES = Path(__file__).parent / "templates"
+
+
+def slug(text: str) -> str:
+    return re.sub(r"[^A-Za-z0-9_]+", "-", text).strip("-")[:60] or "unnamed"
+
+
+def _by_slug(results: Sequence[Result]) -> dict[str, Result]:
+    """A file name for each; two results for one library are told apart by version, then by number."""
+    found: dict[str, Result] = {}
+    for number, result in enumerate(results, 1):
+        options = (slug(result.name), slug(wording.label(result)), f"{slug(result.name)}--{number}")
+        found[next(each.lower() for each in options if each.lower() not in found)] = result
+    return found
+
+
+def _as_text(value: Any) -> Any:
+    return wording.printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+
+
+def pages(results: Sequence[Result], spec: Spec) -> dict[str, str]:
+    """Every file of the site, by its path. Only the models' pages need the spec."""
+    libraries = _by_slug(results)
+    groups: dict[str, dict[str, str]] = {}
+    for result in results:
+        for name, found in result.operations.items():
+            groups.setdefault(found.model, {})[name] = found.caveat
+    models = {name: model for name, model in spec.models.items() if model.defines.keys() - {"sources"}}
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=_as_text,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(
+        spec=spec,
+        models=models,
+        libraries=libraries,
+        verdicts=VERDICTS,
+        slug=slug,
+        say=wording,
+        math=mathml,
+        plots=plots,
+    )
+
+    def page(template: str, **context: Any) -> str:
+        return environment.get_template(template).render(context)
+
+    files = {name: (TEMPLATES / name).read_text("utf-8") for name in ("style.css", "filter.js")}
+    files["index.html"] = page("index.html", groups=groups)
+    files["conventions.html"] = page(
+        "conventions.html", rows=conventions.lab_rows(spec, libraries), used=conventions.in_use(libraries)
+    )
+    for name, result in libraries.items():
+        files[f"library-{name}.html"] = page(
+            "library.html", result=result, key=name, as_text=operation_details
+        )
+        files[f"badges/{name}.svg"] = page(
+            "badge.svg", counts=wording.tally(result), checked=len(result.checked)
+        )
+    for name, model in models.items():
+        examples = {
+            each: list(example_figures(spec, spec.examples[each]))
+            for each in model.defines.get("examples", ())
+        }
+        files[f"model-{name}.html"] = page("model.html", model=model, examples=examples)
+    return files
