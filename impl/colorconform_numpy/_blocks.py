@@ -19,6 +19,10 @@ T = TypeVar("T")
 BLOCK_VALUES = 3 * 16384
 MAX_THREADS = 4
 
+# glibc gives memory back to the system after each block, and faults it in again for the next,
+# until it has once seen a large allocation freed. This one is never touched, so it costs nothing.
+np.empty(1_000_000)
+
 
 def convert(kernel: Kernel, values: ArrayLike, *args: Any, takes: int = 3, gives: int = 3) -> Array:
     """Run a kernel over colours of any leading shape."""
@@ -61,6 +65,11 @@ def _threads() -> int:
 
 def _run(kernel: Kernel, arrays: list[NDArray[Any]], args: tuple[Any, ...], gives: int) -> Array:
     *shape, takes = arrays[0].shape
+    if not shape:  # one colour needs none of the machinery
+        with np.errstate(all="ignore"):
+            return np.array(kernel(*[each.astype(np.float64)[:, None] for each in arrays], *args)).reshape(
+                gives
+            )
     tables = [each.reshape(-1, takes) for each in arrays]
     result = np.empty((len(tables[0]), gives))
     size = BLOCK_VALUES // takes

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from ._adaptation import CONES
 from ._appearance import BOOK_WHITE, OPPONENTS, Appearance, hue_quadrature, luminance_factor, responses
 from ._blocks import Array, convert, option, triple
-from ._maths import cos_sin, hue, length, ratio, signed_power
+from ._maths import cos_sin, hue, length, ratio, rational_power, signed_power
 
 _SURROUNDS = {"average": (1.0, 0.69, 1.0), "dim": (0.9, 0.59, 0.9), "dark": (0.8, 0.525, 0.8)}
 # The space that each model adapts in, and the step from there to the space that it compresses in.
@@ -16,11 +16,10 @@ _CAM16 = (CONES["cat16"], np.eye(3))
 
 def _compress(cones: Array) -> Array:
     """Without the usual + 0.1, which cancels everywhere but in the divisor of t."""
-    power = np.abs(cones)
-    power **= 0.42
-    power /= power + 27.13
+    power = rational_power(cones, 21, 50)
+    power /= np.abs(power) + 27.13
     power *= 400
-    return np.copysign(power, cones, out=power)
+    return power
 
 
 class _Viewing:
@@ -53,7 +52,7 @@ class _Viewing:
         root_J = (achromatic / self.white_signal) ** (self.exponent / 2)
         # √(a² + b²)·(cos(h + 2) + 3.8), by the cosine of a sum
         t = self.induction * (np.cos(2) * a - np.sin(2) * b + 3.8 * length(a, b)) / (divisor + 0.305)
-        alpha = self.chroma_scale * t**0.9
+        alpha = self.chroma_scale * rational_power(t, 9, 10)
         C = alpha * root_J
         s = np.sqrt(alpha * (1e4 * self.adaptation / self.white_brightness))
         return [

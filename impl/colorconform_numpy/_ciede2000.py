@@ -1,5 +1,7 @@
 """CIEDE2000, after Sharma, Wu and Dalal (2005)."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -16,21 +18,21 @@ def _vividness(C: Array) -> Array:
 
 def _hue_weight(h: Array) -> Array:
     """T, with the multiples of the angle built up by rotation."""
-    T = np.ones_like(h)
+    T = 1 + 0 * h
     cos, sin = first_cos, first_sin = cos_sin(h)
     for multiple, (size, phase) in enumerate([(-0.17, -30), (0.24, 0), (0.32, 6), (-0.20, -63)]):
         if multiple:
             cos, sin = cos * first_cos - sin * first_sin, sin * first_cos + cos * first_sin
-        T += size * np.cos(phase * DEGREE) * cos - size * np.sin(phase * DEGREE) * sin
+        T += size * math.cos(phase * DEGREE) * cos - size * math.sin(phase * DEGREE) * sin
     return T
 
 
 def _ciede2000(p: Array, q: Array, k_L: float, k_C: float, k_H: float) -> Array:
-    (L_1, a_1, b_1), (L_2, a_2, b_2) = p, q
-    stretch = 1.5 - 0.5 * _vividness(0.5 * (length(a_1, b_1) + length(a_2, b_2)))
-    a_1 *= stretch
-    a_2 *= stretch
-    C_1, C_2, h_1, h_2 = length(a_1, b_1), length(a_2, b_2), hue(a_1, b_1), hue(a_2, b_2)
+    (L_1, L_2), a, b = np.stack([p, q], axis=1)
+    a *= 1.5 - 0.5 * _vividness(0.5 * length(a, b).sum(axis=0))
+    (C_1, C_2), (h_1, h_2) = length(a, b), hue(a, b)
+    if p.shape[1] == 1:  # numpy's scalars are several times quicker than its arrays of one
+        L_1, L_2, C_1, C_2, h_1, h_2 = (each[0] for each in (L_1, L_2, C_1, C_2, h_1, h_2))
 
     turn = h_2 - h_1
     turn -= 360 * np.rint(turn / 360)  # the short way round; exactly 180° stays as it is

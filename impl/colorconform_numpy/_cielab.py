@@ -5,13 +5,13 @@ from numpy.typing import ArrayLike
 
 from ._blocks import Array, convert, measure, triple
 from ._chromaticity import D65
-from ._maths import from_polar, patch, saturation, to_polar
+from ._maths import from_polar, patch, rational_power, saturation, to_polar
 
 EPSILON, KAPPA = 216 / 24389, 24389 / 27
 
 
 def compress(t: Array) -> Array:
-    return patch(np.cbrt(t), t <= EPSILON, lambda dark: (KAPPA * dark + 16) / 116, t)
+    return patch(rational_power(t, 1, 3), t <= EPSILON, lambda dark: (KAPPA * dark + 16) / 116, t)
 
 
 def expand(f: Array) -> Array:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._blocks import Array, convert
-from ._maths import from_polar, to_polar
+from ._maths import from_polar, rational_power, to_polar
 from ._rgb import SRGB, decode, encode
 
 _XYZ_TO_LMS = np.array(
@@ -25,8 +25,7 @@ _LMS_TO_XYZ, _LAB_TO_ROOTS = np.linalg.inv(_XYZ_TO_LMS), np.linalg.inv(_ROOTS_TO
 
 
 def _oklab(xyz: Array) -> Array:
-    lms = _XYZ_TO_LMS @ xyz
-    return np.matmul(_ROOTS_TO_LAB, np.cbrt(lms, out=lms), out=xyz)
+    return np.matmul(_ROOTS_TO_LAB, rational_power(_XYZ_TO_LMS @ xyz, 1, 3), out=xyz)
 
 
 def _from_oklab(lab: Array) -> Array:

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ._blocks import Array, convert
 from ._chromaticity import D65
-from ._maths import patch, signed_power
+from ._maths import patch, rational_power, signed_power
 
 
 class Primaries(NamedTuple):
@@ -28,14 +28,18 @@ ADOBE_GAMMA = 2 + 51 / 256
 
 
 def decode(rgb: Array) -> Array:
-    curve = rgb + 0.055
-    curve *= 1 / 1.055
-    curve **= 2.4
+    base = rgb + 0.055
+    base *= 1 / 1.055
+    base *= base
+    curve = rational_power(base, 1, 5)
+    curve *= base
     return patch(curve, rgb <= 0.04045, lambda dark: dark / 12.92, rgb)
 
 
 def encode(linear: Array) -> Array:
-    return patch(1.055 * linear ** (5 / 12) - 0.055, linear <= 0.0031308, lambda dark: 12.92 * dark, linear)
+    return patch(
+        1.055 * rational_power(linear, 5, 12) - 0.055, linear <= 0.0031308, lambda dark: 12.92 * dark, linear
+    )
 
 
 def srgb_to_linear(values: ArrayLike) -> Array:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .batch import Batch, Floats
+from .bounds import reached
 from .compiler import alterations_of, compile_operation
 from .floats import Values
 from .graph import COMPARISONS, Node
@@ -16,7 +17,7 @@ from .sampling import Sampler, shortened
 #: How far to step off a boundary, relative to the threshold.
 OFFSETS = (1e-9, 3e-5, 2e-3)
 #: A fault that needs an exact tie strikes only when the candidate's own rounding lands on it.
-TIE_ATTEMPTS = 60
+TIE_ATTEMPTS = 80
 
 
 def edge_cases(sampler: Sampler, points: Floats) -> Iterator[tuple[str, Floats]]:
@@ -25,22 +26,35 @@ def edge_cases(sampler: Sampler, points: Floats) -> Iterator[tuple[str, Floats]]
     seen: set[Node] = set()
     values = Values(Batch.of(sampler.op.params, points, sampler.settings))
     for altered in ("", *alterations_of(spec, name)):
-        for node in compile_operation(spec, name, (altered,) if altered else ()).nodes:
+        program = compile_operation(spec, name, (altered,) if altered else ())
+        for node, live in reached(program, values).items():
             if node.op not in COMPARISONS or node.varies < 2 or node.unknowns or node in seen:
                 continue
             seen.add(node)
-            is_tie = node.op == "eq"
-            if is_tie and any(arg.op == "number" and arg.data == 0 for arg in node.args):
+            if node.op == "eq" and any(arg.op == "number" and arg.data == 0 for arg in node.args):
                 continue  # zeros are landmarks, and often poles
             a, b = values.table(node.args).T
-            clear = np.abs(a - b) > 1e-9 * np.abs(a + b)
-            below, above = points[clear & (a < b)], points[clear & (a > b)]
-            wanted = TIE_ATTEMPTS if is_tie else 1 if altered else 2
-            if size := min(wanted, max(len(below), len(above))) * bool(len(below) and len(above)):
-                shape = (size, points.shape[1])
-                yield from _crossings(
-                    sampler, node, np.resize(below, shape), np.resize(above, shape), altered
+            clear = live & (np.abs(a - b) > 1e-9 * np.abs(a + b))
+            below, above = np.flatnonzero(clear & (a < b)), np.flatnonzero(clear & (a > b))
+            if not (len(below) and len(above)):
+                continue
+            # A path between far points may cross a jump, such as hue's at 360°, and not the threshold.
+            near_below, near_above = (
+                rows[np.argsort(np.abs(a - b)[rows].round(6), kind="stable")] for rows in (below, above)
+            )
+            if node.op == "eq":  # 9 and 11 make many different pairs
+                below, above = (
+                    np.resize(near_below[:9], TIE_ATTEMPTS),
+                    np.resize(near_above[:11], TIE_ATTEMPTS),
                 )
+            elif altered:
+                below, above = below[:1], above[:1]
+            else:
+                below, above = (
+                    np.array([rows[0], *np.resize(near, 2)])
+                    for rows, near in ((below, near_below), (above, near_above))
+                )
+            yield from _crossings(sampler, node, points[below], points[above], altered)
 
 
 def _crossings(

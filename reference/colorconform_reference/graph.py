@@ -52,6 +52,8 @@ class Graph:
             return self.number(-args[0].data)
         if op in ("if", "choice") and len(set(args[1:])) == 1:
             return args[1]
+        if op == "if" and args[0].op == "eq" and all(arg.op == "number" for arg in args[0].args):
+            return args[1] if len(set(args[0].args)) == 1 else args[2]
         if op not in ("add", "sub", "mul", "div"):
             return None
         a, b = args

@@ -152,6 +152,7 @@ class Sampler:
             for turn, (tag, expr) in enumerate(space.companions.items()):
                 firsts = np.array([*(colour for _, colour in marks[turn % 5 :: 5]), *plain])
                 seconds = self._colours(space, expr, width // 2, firsts, True)
+                firsts = np.repeat(firsts, len(seconds) // len(firsts), axis=0)
                 found += [(tag, pair) for pair in _either_order(firsts, seconds)]
             if marks and len(plain):
                 firsts = np.array([colour for _, colour in marks])

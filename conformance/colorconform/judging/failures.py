@@ -46,7 +46,8 @@ def eval_command(
 def failures(evidence: Evidence, variants: Names, match: Match, against: Sequence[str]) -> list[Failure]:
     """The largest error first, then the cases that are easiest to read."""
     rows = np.flatnonzero(~match.ok)
-    size = (np.where(match.gap > match.tolerance, match.gap, 0) / evidence.spans).max(axis=1)
+    # Against the coarsest limit, where the hue of a near-grey counts for little.
+    size = evidence.match(variants, "range").excess.max(axis=1)
     length = {
         row: sum(len(decimal(x)) for x in evidence.batch.inputs[row]) + 20 * bool(evidence.batch.group[row])
         for row in rows

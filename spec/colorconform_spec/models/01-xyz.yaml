@@ -32,6 +32,7 @@ spaces:
       primary: srgb_corners @ transpose(srgb_matrix)
       spectral: 0.5*[locus(420), locus(450), locus(480), locus(500), locus(520), locus(550), locus(580),
         locus(610), locus(650), locus(700)]
+      unit-sum: [[0.25, 0.5, 0.25], [0.25, 0.03125, 0.09375]]
       axis: diag([0.5, 0.5, 0.5])
       negative: [[0.4, 0.2, -0.01], [-0.02, 0.1, 0.3], [0.1, -0.01, 0.2], [-0.1, -0.1, -0.1]]
       above-white: [2*D65, "[1.5, 1.2, 0.4]", "[9, 10, 12]"]

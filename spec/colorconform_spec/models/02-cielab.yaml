@@ -19,7 +19,7 @@ spaces:
       hue-axis: [[50, 20, 0], [50, 0, 20], [50, -20, 0], [50, 0, -20], [60, 30, -1e-13], [60, 0.001, 30]]
       hue-diagonal: [[50, 20, 20], [50, -20, 20], [50, -20, -20], [50, 20, -20]]
       near-grey: [[50, 1e-9, -2e-9], [70, -0.001, 0.002], [30, 0.02, 0.01]]
-      whole-numbers: [[50, 3, 4], [0, 0, 28]]
+      whole-numbers: [[50, 3, 4], [50, 1, 0], [0, 0, 28]]
   lch:
     title: CIELAB in cylindrical form
     channels: {L: 0 100, C: 0 180, h: {range: 0 360, angle: true, weight: C}}

@@ -37,6 +37,8 @@ spaces:
     core: is_real(input, white)
     in_srgb: in_unit_cube(xyz_to_srgb(input/100))
     to_lab: xyz_to_lab(input, white=white)
+    landmarks:
+      zero-sum: [10, 10, -20]
   appearance:
     title: Lightness, chroma, hue, brightness, colourfulness, saturation and hue quadrature
     channels:
