@@ -36,7 +36,7 @@ spaces:
     channels: {s: 0 5}
 
 constants:
-  lab_epsilon: {expr: (6/29)**3, source: "overview f, continuity"}
+  lab_epsilon: {expr: (6/29)**3, source: overview continuity}
   lab_slope: {expr: 841/108, source: overview slope}
   lab_delta: {expr: 6/29, source: overview slope}
 

@@ -71,7 +71,10 @@ functions:
     args: [pair, k_L, k_C, k_H, K_1, K_2]
     steps:
       d: lab_difference(pair[:3], pair[3:])
-      C: {expr: d.C_1, source: notes standard-chroma}
+      C:
+        expr: d.C_1
+        note: The source also gives the geometric mean, which is the variant geometric-mean.
+        source: notes standard-chroma; notes geometric-mean-chroma
       S_C: {expr: 1 + K_1*C, source: notes delta-e-94}
       S_H: {expr: 1 + K_2*C, source: notes delta-e-94}
       lightness: d.delta_L/k_L

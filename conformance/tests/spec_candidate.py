@@ -1,0 +1,24 @@
+"""A candidate that computes the spec itself, under whichever alterations a file names just now."""
+
+import json
+import sys
+from pathlib import Path
+
+import numpy as np
+
+from colorconform_reference.batch import Batch
+from colorconform_reference.bounds import Errors
+from colorconform_reference.cases import float_settings
+from colorconform_reference.compiler import compile_operation
+from colorconform_reference.floats import Values
+from colorconform_spec import load
+
+spec = load()
+for request in map(json.loads, sys.stdin):
+    reply = {"name": "the spec", "operations": {name: {} for name in spec.operations}}
+    if request["cmd"] == "run":
+        op = spec.operations[request["op"]]
+        outputs = compile_operation(spec, op.name, tuple(Path(sys.argv[1]).read_text().split())).outputs
+        values = Values(Batch.of(op.params, np.array(request["inputs"]), float_settings(op, request["params"])))
+        reply = {"outputs": np.where(np.isinf(Errors(values).table(outputs)), np.nan, values.table(outputs)).tolist()}
+    print(json.dumps(reply), flush=True)

@@ -1,0 +1,142 @@
+"""Candidates that misbehave, adapters that are wrong, and libraries that are missing."""
+
+import json
+import shlex
+import signal
+import subprocess
+import sys
+import time
+import venv
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+import colorconform
+from colorconform.candidates import protocol
+from colorconform.candidates.targets import resolve
+
+
+def misbehaving(*arguments):
+    return shlex.join([sys.executable, str(Path(__file__).with_name("misbehaving.py")), *arguments])
+
+
+def eventually(condition):
+    return any(condition() or time.sleep(0.05) for _ in range(600))
+
+
+def all_gone(pids):
+    states = (subprocess.run(["ps", "-o", "stat=", "-p", pid], capture_output=True, text=True).stdout.strip() for pid in pids.read_text().split())
+    return all(state[:1] in ("", "Z") for state in states)
+
+
+@pytest.mark.parametrize(
+    ("how", "says"),
+    [
+        ("crashes", "exited with status 3"),
+        ("crashes-on-one", "on the input 0.0 0.0 0.0 100.0 0.0 0.0"),
+        ("hangs", "no reply within 3 s"),
+        ("floods", "limit of 32 MB"),
+        ("chatters", "but got 'loading tables…'"),
+        ("short", "rows of outputs, one for each input"),
+        ("wide", "expected 1 values (delta) in row 0, but got 2"),
+        ("flat", "Expected `object | array`, got `float`"),
+    ],
+)
+def test_a_breakdown_is_explained_and_other_operations_go_on(how, says, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    found = colorconform.check(command=misbehaving(how), timeout=3 if how == "hangs" else 20, examples=0).checked
+    assert (found["delta_e_76"].verdict, found["delta_c_76"].verdict) == ("fail", "exact")
+    assert says in found["delta_e_76"].causes[0].title
+    assert "last words" in found["delta_e_76"].causes[0].about
+    assert how != "hangs" or eventually(lambda: all_gone(tmp_path / "pids"))
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_stopping_the_run_leaves_no_process(tmp_path, stop, jobs):
+    words = [sys.executable, "-m", "colorconform", "check", "--exec", misbehaving("hangs"), "--jobs", jobs, "--timeout", "99"]
+    with subprocess.Popen(words, cwd=tmp_path, stderr=subprocess.PIPE, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+        assert eventually(lambda: (tmp_path / "pids").exists() and (tmp_path / "pids").read_text())
+        run.send_signal(stop)
+        assert b"Traceback" not in run.communicate(timeout=60)[1]
+    assert run.returncode == 128 + stop
+    assert eventually(lambda: all_gone(tmp_path / "pids"))
+
+
+@pytest.mark.parametrize(
+    ("declared", "says"),
+    [
+        ({}, "nothing was checked"),
+        ({"xyz_to_Lab": {}}, "did you mean xyz_to_lab"),
+        ({"xyz_to_lab": {"decimal": 2}}, "unknown field `decimal`"),
+        ({"xyz_to_lab": {"fixed": {"white": [1, 1]}}}, "white takes 3"),
+        ({"xyz_to_lab": {"outputs": ["L", "A"]}}, "unknown output 'A'"),
+        ({"adapt_von_kries": {"choices": {"matrix": ["sharp"]}}}, "unknown matrix 'sharp'"),
+    ],
+)
+def test_a_bad_hello_means_could_not_check(cli, declared, says):
+    assert says in cli("check", "--exec", misbehaving("declares", json.dumps(declared)), status=2)
+
+
+def test_a_candidates_text_cannot_steer_the_terminal(cli):
+    assert "odd\\x1b[2J" in cli("check", "--exec", misbehaving("well"), "--examples", 0)
+
+
+@pytest.mark.parametrize(
+    ("source", "says"),
+    [("import no_such_library", "adapter.py:4: ModuleNotFoundError"), ("x = 1", "must define OPERATIONS"), ("OPERATIONS = {'xyz_to_lab': 1}", "must be a function"), ("def f(:", "SyntaxError")],
+)
+def test_a_broken_adapter_file_is_explained(cli, adapter, source, says):
+    assert says in cli("check", adapter(source), status=2)
+
+
+def test_a_python_library_may_print_and_raise(adapter):
+    source = """
+    VECTORISED = False
+    def xyy(xyz):
+        print("noise")
+        return [xyz[0] / sum(xyz), xyz[1] / sum(xyz), xyz[1]]
+    OPERATIONS = {"xyz_to_xyy": xyy}
+    """
+    found = colorconform.check(adapter(source), examples=0).operations["xyz_to_xyy"]
+    assert len(found.failing) == 1
+    assert (found.failures[0].input, found.failures[0].error) == ([0, 0, 0], "ZeroDivisionError: float division by zero")
+
+
+def test_a_declared_gamut_is_respected(adapter):
+    source = """
+    def through_srgb(lab):
+        assert np.abs(ours.lab_to_srgb(lab) - 0.5).max() < 0.5 + 1e-9
+        return ours.lab_to_lch(lab)
+    OPERATIONS = {"lab_to_lch": {"run": through_srgb, "gamut": "srgb"}}
+    """
+    assert colorconform.check(adapter(source)).conforms("exact", extended=True)
+
+
+def test_another_environment_needs_nothing_of_ours(cli, tmp_path):
+    venv.create(tmp_path / "bare")
+    assert "4 exact" in cli("check", "colorsys", "--python", "bare/bin/python", "--examples", 2)
+    assert "bare/bin/python -m pip install scikit-image" in cli("check", "scikit-image", "--python", "bare/bin/python", status=2)
+
+
+@pytest.mark.parametrize(("name", "remedy"), [("culori", "Node.js"), ("palette", "Rust"), ("go-colorful", "Go"), ("lcms2", "apt-get")])
+def test_a_missing_toolchain_gets_a_remedy(monkeypatch, tmp_path, name, remedy):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv("COLORCONFORM_CACHE", str(tmp_path / "cache"))
+    with pytest.raises(colorconform.ColorconformError, match=f"not found on PATH: .*{remedy}"):
+        resolve(name)
+
+
+def test_a_version_is_only_a_version(cli):
+    assert "not a version" in cli("check", "culori", "--install=--global", status=2)
+
+
+def test_the_schemas_are_current_and_describe_real_messages(root):
+    folder = root / "conformance/colorconform/schemas"
+    assert json.loads((folder / "protocol.schema.json").read_text()) == protocol.schema()
+    assert json.loads((folder / "result.schema.json").read_text()) == colorconform.results.schema()
+    lines = [line[2:] for line in (root / "docs/protocol.md").read_text().splitlines() if line.startswith(("→ ", "← "))]
+    assert len(lines) == 4
+    for line in lines:
+        jsonschema.validate(json.loads(line), protocol.schema())

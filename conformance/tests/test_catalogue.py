@@ -1,0 +1,54 @@
+"""Every variant and mistake of the spec, run as a candidate, gets its verdict and its own name."""
+
+import sys
+from pathlib import Path
+
+import pytest
+
+from colorconform.candidates.candidate import Candidate, Target
+from colorconform.examining import Examiner
+from colorconform_reference.compiler import alterations_of, compile_operation
+from colorconform_spec import load
+
+SPEC = load()
+VERDICTS = {"variant": "convention", "approximation": "approximate", "mistake": "fail", "erratum": "fail"}
+
+
+@pytest.fixture(scope="module")
+def examine(tmp_path_factory):
+    choice = tmp_path_factory.mktemp("candidate") / "alterations"
+    command = (sys.executable, str(Path(__file__).with_name("spec_candidate.py")), str(choice))
+    with Candidate(Target(command, ("--exec", "spec")), SPEC) as candidate:
+
+        def run(operation, *alterations):
+            choice.write_text(" ".join(alterations))
+            return Examiner(candidate, seed=0, examples=0, against=()).examine(operation)
+
+        yield run
+
+
+@pytest.mark.parametrize("name", [name for name, each in SPEC.alterations.items() if each.replace])
+def test_it_is_recognised(examine, name):
+    """In the smallest operation where it shows. Some show only beyond the real colours."""
+    operations = [op for op in SPEC.operations if name in alterations_of(SPEC, op)]
+    for operation in sorted(operations, key=lambda op: len(compile_operation(SPEC, op).nodes)):
+        result = examine(operation, name)
+        if found := next((each for each in (result, result.extended) if each.verdict != "exact"), None):
+            assert (found.verdict, [cause.name for cause in found.causes]) == (VERDICTS[SPEC.alterations[name].kind], [name])
+            return
+    pytest.fail("no operation shows it")
+
+
+@pytest.mark.parametrize(
+    ("operation", "names"),
+    [
+        ("srgb_to_lab", "lab-rounded-constants srgb-matrix-0.412453 d65-tabulated"),
+        ("srgb_to_lab", "srgb-matrix-4-digit d65-tabulated srgb-knees-swapped"),
+        ("lab_d50_to_srgb", "lab-rounded-slope srgb-matrix-7-digit rgb-clipped d50-tabulated bradford-d50-7-digit"),
+        ("xyz_to_ciecam97s", "bradford-inverse-4-digit hue-split-at-360 brightness-without-c chroma-power-as-product"),
+        ("delta_e_2000", "mean-hue-past-360 rotation-from-unprimed-chroma difference-capped-at-100"),
+    ],
+)
+def test_combinations_are_taken_apart(examine, operation, names):
+    result = examine(operation, *names.split())
+    assert {*result.variants, *result.mistakes} == set(names.split())

@@ -1,0 +1,142 @@
+"""The published results, and every kind of report."""
+
+import os
+import re
+import shutil
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+
+import msgspec
+import pytest
+
+from colorconform.candidates.catalogue import LIBRARIES
+from colorconform.files import write_atomically
+from colorconform.render import junit, markdown, site, terminal
+from colorconform.results import Result
+from colorconform_reference.golden import fingerprint
+from colorconform_spec import load
+
+HOSTILE = '</td><script>alert(1)</script> | [x](http://a.test) ``` @all "&\x1b[2J\n# ../up'
+
+
+@pytest.fixture(scope="module")
+def results(root):
+    return [Result.load(path) for path in sorted((root / "reports/results").glob("*.json"))]
+
+
+@pytest.fixture(scope="module")
+def hostile(results):
+    raw = msgspec.to_builtins(next(each for each in results if each.name == "culori"))
+    raw["candidate"] |= {"name": HOSTILE, "version": HOSTILE, "language": HOSTILE}
+    raw["suite"]["command"] = HOSTILE
+    found = raw["operations"]["delta_e_cmc"]
+    found["failures"][0]["error"] = found["snippet"]["output"] = found["causes"][0]["title"] = HOSTILE
+    found["causes"].append({"kind": "protocol", "title": HOSTILE, "about": HOSTILE})
+    return msgspec.convert(raw, Result)
+
+
+@pytest.fixture(scope="module")
+def pages(results, hostile):
+    return site.pages([*results, hostile], load())
+
+
+def test_all_19_libraries_are_published_with_todays_golden_data(results):
+    assert {each.name for each in results} == set(LIBRARIES) - {"numpy"}
+    assert {each.suite.golden for each in results} == {fingerprint()}, "run `make reports`"
+    assert len({each.candidate["language"] for each in results}) == 5
+
+
+def test_every_published_failure_has_a_snippet_that_was_run(results):
+    failures = {(each.name, name): found for each in results for name, found in each.checked.items() if found.verdict == "fail"}
+    assert failures
+    assert [key for key, found in failures.items() if not (found.snippet and found.snippet.output)] == []
+
+
+def test_nine_in_ten_inexact_results_have_a_named_cause(results):
+    inexact = [found for each in results for found in each.checked.values() if found.verdict != "exact"]
+    wanted = {"convention": {"variant"}, "approximate": {"approximation", "precision", "inferred"}, "fail": {"mistake", "erratum", "slip", "inferred"}}
+    assert sum(any(cause.kind in wanted[found.verdict] for cause in found.causes) for found in inexact) >= 0.9 * len(inexact)
+
+
+def test_the_committed_matrix_is_current(root, results):
+    assert (root / "reports/matrix.md").read_text() == markdown.report(results) + "\n"
+
+
+def test_junit_counts_its_cases(results):
+    root = ElementTree.fromstring(junit.report(results))
+    assert int(root.get("tests")) == 62 * 19
+    assert int(root.get("failures")) == sum(found.verdict == "fail" for each in results for found in each.checked.values())
+
+
+def test_markdown_fits_a_comment(results):
+    assert max(len(markdown.report([each], extended=True)) for each in results) < 65_536
+    assert len(markdown.report(results * 60)) < 65_536
+
+
+def test_markup_stays_text(hostile, results, pages):
+    assert "\x1b" not in terminal.report(hostile)
+    assert ElementTree.fromstring(junit.report([hostile]))[0].get("name").startswith("</td><script>")
+    for text in (markdown.report([hostile]), markdown.report([hostile, results[0]])):
+        prose = re.sub(r"(?ms)^(`{3,})\w+$.*?^\1$", "", text)
+        assert not re.search(r"<script|\[x\]\(|@all|\x1b|^# \.\.", prose, re.MULTILINE)
+    assert all(re.fullmatch(r"(badges/)?[\w-]+\.\w+", name) for name in pages)
+    assert not any("<script>alert" in page for page in pages.values())
+
+
+class Links(HTMLParser):
+    def __init__(self, page):
+        super().__init__()
+        self.ids, self.links, self.loads = [], [], []
+        self.feed(page)
+
+    def handle_starttag(self, tag, attrs):
+        found = dict(attrs)
+        self.ids += [found["id"]] if "id" in found else []
+        (self.links if tag == "a" else self.loads).extend(found[key] for key in ("href", "src") if key in found)
+
+
+def test_every_link_leads_somewhere_and_nothing_loads_from_outside(pages):
+    parsed = {name: Links(page) for name, page in pages.items() if name.endswith(".html")}
+    for name, page in parsed.items():
+        assert len(page.ids) == len(set(page.ids)), name
+        assert set(page.loads) <= {*pages, "data:,"}
+        for path, _, anchor in (link.partition("#") for link in page.links if not link.startswith("https://")):
+            assert not anchor or anchor in parsed[path or name].ids, (name, path, anchor)
+            assert (path or name) in pages
+    for name in pages.keys() - parsed.keys() - {"style.css", "filter.js"}:
+        ElementTree.fromstring(pages[name])
+
+
+def test_zlab_is_marked_wherever_it_is_shown(pages):
+    assert all("reconstruction" in page for page in pages.values() if "xyz_to_zlab</a>" in page or 'id="xyz_to_zlab"' in page)
+
+
+@pytest.mark.toolchain
+def test_in_a_browser(pages, tmp_path):
+    from playwright.sync_api import sync_playwright
+
+    for name, content in pages.items():
+        write_atomically(tmp_path / name, content)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium") or shutil.which("google-chrome"), chromium_sandbox=os.geteuid() != 0)
+        page, errors = browser.new_page(viewport={"width": 375, "height": 700}), []
+        page.on("console", lambda message: errors.append(message.text))
+        page.on("pageerror", errors.append)
+        page.on("dialog", errors.append)
+        for name in filter(lambda name: name.endswith(".html"), pages):
+            page.goto((tmp_path / name).as_uri())
+            assert page.evaluate("document.documentElement.scrollWidth") <= 375, name
+
+        page.set_viewport_size({"width": 1280, "height": 720})
+        page.goto((tmp_path / "index.html").as_uri())
+        page.get_by_label("Operation or model").fill("delta")
+        page.get_by_label("Library or language").fill("colorjs")
+        page.get_by_label("Verdict").select_option("fail")
+        assert page.locator(".matrix th[scope=row]:visible").all_inner_texts() == ["delta_e_cmc"]
+        page.locator(".matrix td.fail a:visible").focus()
+        page.keyboard.press("Enter")
+        page.wait_for_url("**/library-colorjs-io.html#delta_e_cmc")
+        for text in ("How much:", "Cause:", "colorconform eval", "It prints:"):
+            box = page.locator("#delta_e_cmc").get_by_text(text).first.bounding_box()
+            assert 0 <= box["y"] <= 720 - box["height"], text
+        assert errors == []

@@ -1,0 +1,117 @@
+"""Both sides of the tolerance: honest code is never failed, and a small slip is never exact."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import colorconform
+from colorconform.candidates.candidate import Candidate
+from colorconform.candidates.targets import resolve
+from colorconform.judging.search import explain
+from colorconform.judging.verdicts import verdict_of
+from colorconform.observing import observe
+from colorconform_reference.golden import golden_cases
+from colorconform_spec import load
+
+SPEC = load()
+
+
+@pytest.fixture(scope="module")
+def bundled():
+    with Candidate(resolve("numpy"), SPEC) as candidate:
+        yield candidate
+
+
+def test_the_bundled_implementation_is_exact_everywhere():
+    result = colorconform.check("numpy")
+    assert len(result.checked) == 62
+    assert {(each.verdict, each.extended.verdict) for each in result.checked.values()} == {("exact", "exact")}
+    assert all(law.holds and law.cases for each in result.checked.values() for law in each.properties + each.usage)
+
+
+@pytest.mark.parametrize("name", SPEC.operations)
+def test_a_slip_of_1e_9_in_any_output_is_never_exact(bundled, name):
+    cases = golden_cases(SPEC, name)
+    evidence = observe(bundled, SPEC.operations[name], cases.take(cases.core))
+    for slip in np.eye(len(evidence.names)):
+        for got in (evidence.got + 1e-9 * slip, evidence.got * (1 + 1e-9 * slip)):
+            assert not replace(evidence, got=got).match(hasty=True).ok.all()
+
+
+@pytest.mark.parametrize("name", SPEC.operations)
+def test_single_precision_at_both_ends_is_approximate(bundled, name):
+    op, cases = SPEC.operations[name], golden_cases(SPEC, name)
+    cases = cases.take(cases.core)
+    stored = replace(cases, batch=replace(cases.batch, inputs=cases.batch.inputs.astype(np.float32).astype(float)))
+    evidence = observe(bundled, op, stored)
+    evidence = replace(evidence, cases=cases, got=evidence.got.astype(np.float32).astype(float))
+    assert evidence.match(limit="binary32").ok.all()
+    assert not evidence.match(hasty=True).ok.all()
+
+
+OTHER_WAYS = """
+T = np.{kind}
+
+def xyz_to_lab(xyz, white):
+    t = xyz.astype(T) * (1 / np.array(white, T))
+    f = np.where(t >= T(216 / 24389), np.abs(t) ** T(1 / 3), (T(24389 / 27) * t + 16) / 116)
+    return f @ np.array([[0, 500, 0], [116, -500, 200], [0, 0, -200]], T) - np.array([16, 0, 0], T)
+
+def delta_e_2000(p, q):
+    (L1, a1, b1), (L2, a2, b2) = np.moveaxis(p.astype(T), -1, 0), np.moveaxis(q.astype(T), -1, 0)
+    vivid = lambda C: np.sqrt(C**7 / (C**7 + T(25.0**7)))
+    G = T(1.5) - vivid((np.hypot(a1, b1) + np.hypot(a2, b2)) / 2) / 2
+    C1, C2 = np.hypot(G * a1, b1), np.hypot(G * a2, b2)
+    h1, h2 = np.arctan2(b1, G * a1) % (2 * np.pi), np.arctan2(b2, G * a2) % (2 * np.pi)
+    far = np.abs(h2 - h1) > np.pi
+    dH = 2 * np.sqrt(C1 * C2) * np.sin((h2 - h1) / 2) * np.where(far, T(-1), T(1))
+    h, C, L = ((h1 + h2) / 2 + far * T(np.pi)) % (2 * np.pi), (C1 + C2) / 2, (L1 + L2) / 2 - 50
+    r = np.pi / 180
+    W = 1 - 0.17 * np.cos(h - 30 * r) + 0.24 * np.cos(2 * h) + 0.32 * np.cos(3 * h + 6 * r) - 0.2 * np.cos(4 * h - 63 * r)
+    x, y, z = (L2 - L1) / (1 + 0.015 * L * L / np.sqrt(20 + L * L)), (C2 - C1) / (1 + 0.045 * C), dH / (1 + 0.015 * C * W)
+    return np.sqrt(z * z + y * y + x * x - 2 * vivid(C) * np.sin(np.pi / 3 * np.exp(-((h / r - 275) / 25) ** 2)) * y * z)
+
+OPERATIONS = dict(xyz_to_lab=xyz_to_lab, delta_e_2000=delta_e_2000)
+"""
+
+
+@pytest.mark.parametrize(("kind", "verdict", "limit"), [("float64", "exact", ""), ("float32", "approximate", "binary32")])
+def test_correct_code_written_another_way(adapter, kind, verdict, limit):
+    found = colorconform.check(adapter(OTHER_WAYS.format(kind=kind)), examples=40).checked.values()
+    assert {(each.verdict, each.limit) for each in found} == {(verdict, limit)}
+
+
+def test_a_known_mistake_fails_however_small(bundled):
+    cases = golden_cases(SPEC, "xyz_to_ciecam02")
+    evidence = observe(bundled, SPEC.operations["xyz_to_ciecam02"], cases.take(cases.core))
+    wrong = replace(evidence, got=evidence.predicted(("degree-of-adaptation-bracket",))[0])
+    slight = wrong.take(wrong.match(limit="range").ok)
+    assert verdict_of(slight, explain(slight)) == "fail"
+
+
+def test_the_coarser_limits_are_named(adapter):
+    source = """
+    OPERATIONS = {
+        "srgb_to_hsl": {"run": lambda rgb: ours.srgb_to_hsl(rgb).round(2), "decimals": 2},
+        "srgb_to_hsv": lambda rgb: ours.srgb_to_hsv(rgb).round(2),
+        "xyz_to_lab": lambda xyz, white: ours.xyz_to_lab(xyz, white=white).round(2),
+    }
+    """
+    found = colorconform.check(adapter(source), examples=3).checked
+    assert {name: (each.verdict, each.limit) for name, each in found.items()} == {
+        "srgb_to_hsl": ("approximate", "2 decimals"),
+        "srgb_to_hsv": ("fail", "1e-4 of the range"),
+        "xyz_to_lab": ("approximate", "1e-4 of the range"),
+    }
+
+
+def test_what_is_no_fault_is_never_called_one(adapter):
+    source = """
+    def lab_to_lch(lab):
+        lch = ours.lab_to_lch(lab)
+        lch[..., 2] = np.where(lch[..., 1] == 0, np.nan, np.where(lch[..., 2] == 0, 360, lch[..., 2]))
+        return lch
+    OPERATIONS = {"lab_to_lch": lab_to_lch, "lch_to_lab": ours.lch_to_lab}
+    """
+    assert colorconform.check(adapter(source)).conforms("exact", extended=True)

@@ -1,0 +1,79 @@
+"""The golden files. `tox -e golden` regenerates all of them; here a few stand for the rest."""
+
+import json
+from collections import defaultdict
+
+import numpy as np
+import pytest
+
+from colorconform_reference import golden
+from colorconform_reference.bounds import answers, distance, reached, Errors
+from colorconform_reference.cases import case_id, choose_cases
+from colorconform_reference.compiler import compile_operation
+from colorconform_reference.floats import Values
+from colorconform_spec import load
+
+SPEC = load()
+
+
+@pytest.mark.parametrize("name", ["xyz_to_lab", "delta_e_cmc", "srgb_to_hsl", "zlab_to_xyz"])
+def test_regenerating_gives_the_same_bytes(name):
+    assert golden.regenerated(name) == (golden.FOLDER / f"{name}.json").read_bytes()
+
+
+def test_the_files_fit_their_budget():
+    assert {path.stem for path in golden.FOLDER.iterdir()} == set(SPEC.operations)
+    assert sum(path.stat().st_size for path in golden.FOLDER.iterdir()) < 15_000_000
+
+
+def test_ids_are_unique_and_made_from_the_question():
+    ids = [each for name in SPEC.operations for each in golden.golden_cases(SPEC, name).ids]
+    assert len(ids) == len(set(ids))
+    assert case_id("xyz_to_lab", SPEC.operations["xyz_to_lab"].defaults, [0.0, 0.0, 0.0]) in ids
+
+
+@pytest.mark.parametrize("name", SPEC.operations)
+def test_the_cases_are_many_and_their_tolerances_bite(name):
+    op, cases = SPEC.operations[name], golden.golden_cases(SPEC, name)
+    expected, tolerance = cases.certified
+    spans = np.array([channel.high - channel.low for channel in op.output.channels])
+    assert len(cases) >= 500
+    assert 400 < cases.core.sum() < len(cases)
+    assert (tolerance / spans < 1e-10).mean() > 0.9
+    for param in op.params:
+        assert {param.default, *param.values} <= {each[param.name] for each in cases.batch.settings}
+
+    # The binary64 evaluator is itself an implementation, and must be well inside its own bound.
+    ours = answers(compile_operation(SPEC, name), Errors(Values(cases.batch)))
+    single = np.array(["also" not in case for group in golden.document(SPEC, name)["groups"] for case in group["cases"]])
+    assert (distance(ours.expected, expected, golden.periods(op)) <= tolerance)[single].all()
+
+
+def test_every_branch_of_every_expression_is_taken():
+    taken = defaultdict(set)
+    for name in SPEC.operations:
+        program, values = compile_operation(SPEC, name), Values(golden.golden_cases(SPEC, name).batch)
+        live = reached(program, values)
+        for key, term, condition in program.branches:
+            sides = taken[key, str(term)]
+            if condition in live:
+                with np.errstate(all="ignore"):
+                    sides.update(side for side in (True, False) if np.any(live[condition] & (values(condition) == side)))
+    written = {(key, str(term)) for key, step in SPEC.steps.items() for term in step.expr.term.walk() if term.kind == "if"}
+    assert written == {branch for branch, sides in taken.items() if sides == {True, False}}
+
+
+def test_pair_14_accepts_either_side_of_the_jump():
+    text = (golden.FOLDER / "delta_e_2000.json").read_text()
+    case = next(case for case in json.loads(text)["groups"][0]["cases"] if case["input"] == [50, -0.001, 2.49, 50, 0.001, -2.49])
+    assert round(case["expected"][0], 4) == 4.8045
+    assert 4.7461 in {round(other["expected"][0], 4) for other in case["also"]}
+
+
+def test_cases_rebuilt_for_a_fixed_white_straddle_its_own_threshold():
+    cases = choose_cases(SPEC, SPEC.operations["xyz_to_lab"], {"white": (50.0, 60.0, 70.0)})
+    ratios = cases.batch.inputs[:, 1] / 60 / (6 / 29) ** 3 - 1
+    assert len(cases) >= 500
+    assert np.abs(ratios).min() < 1e-15
+    assert ((ratios < 0) & (ratios > -1e-8)).any()
+    assert ((ratios > 0) & (ratios < 1e-8)).any()
