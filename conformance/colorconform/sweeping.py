@@ -135,7 +135,8 @@ def _chunk(job: _Job, examiner: Examiner, rows: range) -> _Tally:
     if job.whole_cube:
         inputs = ((np.arange(rows.start, rows.stop)[:, None] >> np.array([16, 8, 0])) & 255) / 255
     else:
-        inputs = sampler.sample(len(rows), start=40 * rows.start + 10_000, short=False)
+        # A chunk may use 40 points for each that it keeps. An odd stride keeps chunks out of step in base 2.
+        inputs = sampler.sample(len(rows), start=41 * rows.start + 10_000, short=False)
     if candidate.declared[job.name].gamut:
         inputs = inputs[sampler.in_srgb(inputs)]
     got = (

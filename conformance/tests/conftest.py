@@ -19,7 +19,12 @@ def cli(tmp_path):
     """Run the command in a scratch folder. Whatever happens, there must be no traceback of ours."""
 
     def run(*words, status=0):
-        done = subprocess.run([sys.executable, "-m", "colorconform", *map(str, words)], cwd=tmp_path, capture_output=True, text=True)
+        done = subprocess.run(
+            [sys.executable, "-m", "colorconform", *map(str, words)],
+            cwd=tmp_path,
+            capture_output=True,
+            text=True,
+        )
         assert "colorconform/cli" not in done.stderr
         assert done.returncode == status, done.stdout + done.stderr
         return done.stdout + done.stderr
@@ -33,7 +38,10 @@ def adapter(tmp_path):
 
     def write(source, name="adapter.py"):
         path = tmp_path / name
-        path.write_text("import numpy as np\nimport colorconform_numpy as ours\nVECTORISED = True\n" + textwrap.dedent(source))
+        path.write_text(
+            "import numpy as np\nimport colorconform_numpy as ours\nVECTORISED = True\n"
+            + textwrap.dedent(source)
+        )
         return path
 
     return write

@@ -28,5 +28,9 @@ for request in map(json.loads, sys.stdin):
             sys.stdout.write("x" * 1_000_000)
         if how == "chatters":
             print("loading tables…")
-        outputs = {"short": outputs[1:], "wide": [row * 2 for row in outputs], "flat": [row[0] for row in outputs]}.get(how, outputs)
+        outputs = {
+            "short": outputs[1:],
+            "wide": [row * 2 for row in outputs],
+            "flat": [row[0] for row in outputs],
+        }.get(how, outputs)
     print(json.dumps({"outputs": outputs}), flush=True)

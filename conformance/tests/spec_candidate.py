@@ -19,6 +19,12 @@ for request in map(json.loads, sys.stdin):
     if request["cmd"] == "run":
         op = spec.operations[request["op"]]
         outputs = compile_operation(spec, op.name, tuple(Path(sys.argv[1]).read_text().split())).outputs
-        values = Values(Batch.of(op.params, np.array(request["inputs"]), float_settings(op, request["params"])))
-        reply = {"outputs": np.where(np.isinf(Errors(values).table(outputs)), np.nan, values.table(outputs)).tolist()}
+        values = Values(
+            Batch.of(op.params, np.array(request["inputs"]), float_settings(op, request["params"]))
+        )
+        reply = {
+            "outputs": np.where(
+                np.isinf(Errors(values).table(outputs)), np.nan, values.table(outputs)
+            ).tolist()
+        }
     print(json.dumps(reply), flush=True)

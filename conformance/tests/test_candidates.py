@@ -26,7 +26,10 @@ def eventually(condition):
 
 
 def all_gone(pids):
-    states = (subprocess.run(["ps", "-o", "stat=", "-p", pid], capture_output=True, text=True).stdout.strip() for pid in pids.read_text().split())
+    states = (
+        subprocess.run(["ps", "-o", "stat=", "-p", pid], capture_output=True, text=True).stdout.strip()
+        for pid in pids.read_text().split()
+    )
     return all(state[:1] in ("", "Z") for state in states)
 
 
@@ -45,7 +48,9 @@ def all_gone(pids):
 )
 def test_a_breakdown_is_explained_and_other_operations_go_on(how, says, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    found = colorconform.check(command=misbehaving(how), timeout=3 if how == "hangs" else 20, examples=0).checked
+    found = colorconform.check(
+        command=misbehaving(how), timeout=3 if how == "hangs" else 20, examples=0
+    ).checked
     assert (found["delta_e_76"].verdict, found["delta_c_76"].verdict) == ("fail", "exact")
     assert says in found["delta_e_76"].causes[0].title
     assert "last words" in found["delta_e_76"].causes[0].about
@@ -55,8 +60,24 @@ def test_a_breakdown_is_explained_and_other_operations_go_on(how, says, tmp_path
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_stopping_the_run_leaves_no_process(tmp_path, stop, jobs):
-    words = [sys.executable, "-m", "colorconform", "check", "--exec", misbehaving("hangs"), "--jobs", jobs, "--timeout", "99"]
-    with subprocess.Popen(words, cwd=tmp_path, stderr=subprocess.PIPE, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+    words = [
+        sys.executable,
+        "-m",
+        "colorconform",
+        "check",
+        "--exec",
+        misbehaving("hangs"),
+        "--jobs",
+        jobs,
+        "--timeout",
+        "99",
+    ]
+    with subprocess.Popen(
+        words,
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as run:
         assert eventually(lambda: (tmp_path / "pids").exists() and (tmp_path / "pids").read_text())
         run.send_signal(stop)
         assert b"Traceback" not in run.communicate(timeout=60)[1]
@@ -85,7 +106,12 @@ def test_a_candidates_text_cannot_steer_the_terminal(cli):
 
 @pytest.mark.parametrize(
     ("source", "says"),
-    [("import no_such_library", "adapter.py:4: ModuleNotFoundError"), ("x = 1", "must define OPERATIONS"), ("OPERATIONS = {'xyz_to_lab': 1}", "must be a function"), ("def f(:", "SyntaxError")],
+    [
+        ("import no_such_library", "adapter.py:4: ModuleNotFoundError"),
+        ("x = 1", "must define OPERATIONS"),
+        ("OPERATIONS = {'xyz_to_lab': 1}", "must be a function"),
+        ("def f(:", "SyntaxError"),
+    ],
 )
 def test_a_broken_adapter_file_is_explained(cli, adapter, source, says):
     assert says in cli("check", adapter(source), status=2)
@@ -101,7 +127,10 @@ def test_a_python_library_may_print_and_raise(adapter):
     """
     found = colorconform.check(adapter(source), examples=0).operations["xyz_to_xyy"]
     assert len(found.failing) == 1
-    assert (found.failures[0].input, found.failures[0].error) == ([0, 0, 0], "ZeroDivisionError: float division by zero")
+    assert (found.failures[0].input, found.failures[0].error) == (
+        [0, 0, 0],
+        "ZeroDivisionError: float division by zero",
+    )
 
 
 def test_a_declared_gamut_is_respected(adapter):
@@ -117,10 +146,15 @@ def test_a_declared_gamut_is_respected(adapter):
 def test_another_environment_needs_nothing_of_ours(cli, tmp_path):
     venv.create(tmp_path / "bare")
     assert "4 exact" in cli("check", "colorsys", "--python", "bare/bin/python", "--examples", 2)
-    assert "bare/bin/python -m pip install scikit-image" in cli("check", "scikit-image", "--python", "bare/bin/python", status=2)
+    assert "bare/bin/python -m pip install scikit-image" in cli(
+        "check", "scikit-image", "--python", "bare/bin/python", status=2
+    )
 
 
-@pytest.mark.parametrize(("name", "remedy"), [("culori", "Node.js"), ("palette", "Rust"), ("go-colorful", "Go"), ("lcms2", "apt-get")])
+@pytest.mark.parametrize(
+    ("name", "remedy"),
+    [("culori", "Node.js"), ("palette", "Rust"), ("go-colorful", "Go"), ("lcms2", "apt-get")],
+)
 def test_a_missing_toolchain_gets_a_remedy(monkeypatch, tmp_path, name, remedy):
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.setenv("COLORCONFORM_CACHE", str(tmp_path / "cache"))
@@ -136,7 +170,11 @@ def test_the_schemas_are_current_and_describe_real_messages(root):
     folder = root / "conformance/colorconform/schemas"
     assert json.loads((folder / "protocol.schema.json").read_text()) == protocol.schema()
     assert json.loads((folder / "result.schema.json").read_text()) == colorconform.results.schema()
-    lines = [line[2:] for line in (root / "docs/protocol.md").read_text().splitlines() if line.startswith(("→ ", "← "))]
+    lines = [
+        line[2:]
+        for line in (root / "docs/protocol.md").read_text().splitlines()
+        if line.startswith(("→ ", "← "))
+    ]
     assert len(lines) == 4
     for line in lines:
         jsonschema.validate(json.loads(line), protocol.schema())

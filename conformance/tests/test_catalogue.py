@@ -34,7 +34,10 @@ def test_it_is_recognised(examine, name):
     for operation in sorted(operations, key=lambda op: len(compile_operation(SPEC, op).nodes)):
         result = examine(operation, name)
         if found := next((each for each in (result, result.extended) if each.verdict != "exact"), None):
-            assert (found.verdict, [cause.name for cause in found.causes]) == (VERDICTS[SPEC.alterations[name].kind], [name])
+            assert (found.verdict, [cause.name for cause in found.causes]) == (
+                VERDICTS[SPEC.alterations[name].kind],
+                [name],
+            )
             return
     pytest.fail("no operation shows it")
 
@@ -44,8 +47,14 @@ def test_it_is_recognised(examine, name):
     [
         ("srgb_to_lab", "lab-rounded-constants srgb-matrix-0.412453 d65-tabulated"),
         ("srgb_to_lab", "srgb-matrix-4-digit d65-tabulated srgb-knees-swapped"),
-        ("lab_d50_to_srgb", "lab-rounded-slope srgb-matrix-7-digit rgb-clipped d50-tabulated bradford-d50-7-digit"),
-        ("xyz_to_ciecam97s", "bradford-inverse-4-digit hue-split-at-360 brightness-without-c chroma-power-as-product"),
+        (
+            "lab_d50_to_srgb",
+            "lab-rounded-slope srgb-matrix-7-digit rgb-clipped d50-tabulated bradford-d50-7-digit",
+        ),
+        (
+            "xyz_to_ciecam97s",
+            "bradford-inverse-4-digit hue-split-at-360 brightness-without-c chroma-power-as-product",
+        ),
         ("delta_e_2000", "mean-hue-past-360 rotation-from-unprimed-chroma difference-capped-at-100"),
     ],
 )

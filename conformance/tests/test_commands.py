@@ -21,7 +21,10 @@ CAPPED = "OPERATIONS = {{'delta_e_76': lambda p, q: np.minimum(ours.delta_e_76(p
 
 def test_scikit_image():
     found = colorconform.check("scikit-image", ops=["xyz_to_lab", "delta_e_2000", "lab_to_lch"]).checked
-    assert (found["xyz_to_lab"].verdict, found["xyz_to_lab"].variants) == ("convention", ["lab-rounded-constants"])
+    assert (found["xyz_to_lab"].verdict, found["xyz_to_lab"].variants) == (
+        "convention",
+        ["lab-rounded-constants"],
+    )
     assert found["delta_e_2000"].verdict == "exact"
     assert [each.name for each in found["lab_to_lch"].usage if not each.holds] == ["integers"]
 
@@ -37,16 +40,33 @@ def test_colour_sciences_cmc_fails_with_a_reproduction_that_runs(cli, tmp_path):
 
 
 def test_require_and_extended_decide_the_status(cli, adapter):
-    path = adapter("OPERATIONS = {'srgb_to_linear': lambda c: np.where(c < -0.1, 7, ours.srgb_to_linear(c)), 'xyz_to_uv': lambda c: ours.xyz_to_uv(c).astype('f4')}")
+    path = adapter(
+        "OPERATIONS = {'srgb_to_linear': lambda c: np.where(c < -0.1, 7, ours.srgb_to_linear(c)), 'xyz_to_uv': lambda c: ours.xyz_to_uv(c).astype('f4')}"
+    )
     assert "1 would fail" in cli("check", path, "--examples", 0)
     cli("check", path, "--examples", 0, "--extended", status=1)
     cli("check", path, "--examples", 0, "--require", "convention", status=1)
 
 
 def test_eval(cli):
-    assert json.loads(cli("eval", "lab_to_lch", "50", "-3", "-4e0", "--json", "--digits", 5))["outputs"] == {"L": "50", "C": "5", "h": "233.13"}
-    text = cli("eval", "xyz_to_ciecam97s", 19.01, 20, 21.78, "--variant", "bradford-inverse-4-digit", "--trace", "--digits", 4)
-    assert "69B 31G" in text
+    assert json.loads(cli("eval", "lab_to_lch", "50", "-3", "-4e0", "--json", "--digits", 5))["outputs"] == {
+        "L": "50",
+        "C": "5",
+        "h": "233.13",
+    }
+    text = cli(
+        "eval",
+        "xyz_to_ciecam97s",
+        19.01,
+        20,
+        21.78,
+        "--variant",
+        "bradford-inverse-4-digit",
+        "--trace",
+        "--digits",
+        4,
+    )
+    assert "H   269.5\nHc  70B 30G" in text
     assert "0.9971  (in bradford_adaptation, fairchild 15.7" in text
     assert "reconstruction" in cli("eval", "xyz_to_zlab", 1, 1, 1)
 
@@ -72,21 +92,40 @@ def test_could_not_check(cli, line, says):
 def test_jobs_do_not_change_the_result():
     plan = Plan(resolve("scikit-image"), ("*_lab", "lab_*", "delta_e_94"), examples=3)
     assert run(plan, jobs=2) == run(plan, jobs=1)
-    assert run(replace(plan, patterns=("srgb_to_lab",))).operations["srgb_to_lab"] == run(plan).operations["srgb_to_lab"]
+    assert (
+        run(replace(plan, patterns=("srgb_to_lab",))).operations["srgb_to_lab"]
+        == run(plan).operations["srgb_to_lab"]
+    )
 
 
 def test_a_baseline_passes_known_failures_and_catches_new_ones(cli, adapter):
     cli("check", adapter(CAPPED.format(100)), "--json", "known.json", "--examples", 0, status=1)
     assert "No change" in cli("check", "adapter.py", "--baseline", "known.json", "--examples", 0)
-    assert "newly failing" in cli("check", adapter(CAPPED.format(90)), "--baseline", "known.json", "--examples", 0, status=1)
-    assert "no longer fails" in cli("check", adapter(CAPPED.format(999)), "--baseline", "known.json", "--json", "new.json", "--examples", 0)
+    assert "newly failing" in cli(
+        "check", adapter(CAPPED.format(90)), "--baseline", "known.json", "--examples", 0, status=1
+    )
+    assert "no longer fails" in cli(
+        "check",
+        adapter(CAPPED.format(999)),
+        "--baseline",
+        "known.json",
+        "--json",
+        "new.json",
+        "--examples",
+        0,
+    )
     assert "REGRESSION: worse" in cli("diff", "new.json", "known.json", status=1)
 
 
 def test_a_dropped_operation_and_a_new_crash_are_regressions(adapter):
     known = colorconform.check(adapter(CAPPED.format(100)), examples=0)
-    now = colorconform.check(adapter("import os\nOPERATIONS = {'delta_e_76': lambda p, q: os._exit(1)}"), examples=0)
-    assert [(each.detail, each.direction) for each in compare(known, now)] == [("it now breaks down", 1), ("no longer offered", 1)]
+    now = colorconform.check(
+        adapter("import os\nOPERATIONS = {'delta_e_76': lambda p, q: os._exit(1)}"), examples=0
+    )
+    assert [(each.detail, each.direction) for each in compare(known, now)] == [
+        ("it now breaks down", 1),
+        ("no longer offered", 1),
+    ]
 
 
 def test_the_pytest_plugin(adapter, tmp_path):
@@ -95,12 +134,24 @@ def test_the_pytest_plugin(adapter, tmp_path):
         "import colorconform\ntest_plain = colorconform.conformance_tests('adapter.py')\n"
         "test_known = colorconform.conformance_tests('adapter.py', baseline='known.json')\n"
     )
-    text = subprocess.run([sys.executable, "-m", "pytest", "--strict-markers", "--colorconform-seed", "1"], cwd=tmp_path, capture_output=True, text=True).stdout
+    text = subprocess.run(
+        [sys.executable, "-m", "pytest", "--strict-markers", "--colorconform-seed", "1"],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    ).stdout
     assert "1 failed, 2 passed, 1 xfailed" in text
     assert "difference-capped-at-100" in text
 
 
-@pytest.mark.parametrize(("content", "says"), [('{"format": 2}', "reads format 1"), ("[", "not a colorconform result"), ('{"format": 1}', "missing required field")])
+@pytest.mark.parametrize(
+    ("content", "says"),
+    [
+        ('{"format": 2}', "reads format 1"),
+        ("[", "not a colorconform result"),
+        ('{"format": 1}', "missing required field"),
+    ],
+)
 def test_a_file_that_is_no_result(tmp_path, content, says):
     (tmp_path / "r.json").write_text(content)
     with pytest.raises(colorconform.ColorconformError, match=says):
@@ -123,9 +174,13 @@ def test_a_users_model_needs_no_python_but_the_adapter(root):
 
 
 def test_a_sweep_finds_a_fault_between_the_golden_cases(cli, adapter, tmp_path):
-    path = adapter("OPERATIONS = {'srgb_to_xyz': lambda c: ours.srgb_to_xyz(c) + (np.abs(c[..., :1] - 0.4321) < 2e-5)}")
+    path = adapter(
+        "OPERATIONS = {'srgb_to_xyz': lambda c: ours.srgb_to_xyz(c) + (np.abs(c[..., :1] - 0.4321) < 2e-5)}"
+    )
     cli("check", path, "--examples", 0)
-    assert "fail on 300,000 colours" in cli("sweep", path, "--op", "srgb_to_xyz", "--samples", 300_000, "--json", "sweep.json", status=1)
+    assert "fail on 300,000 colours" in cli(
+        "sweep", path, "--op", "srgb_to_xyz", "--samples", 300_000, "--json", "sweep.json", status=1
+    )
     saved = json.loads((tmp_path / "sweep.json").read_text())
     assert 0 < saved["within"]["none"] < 50
     assert saved["worst"][0]["error"] == pytest.approx(1)
@@ -134,10 +189,21 @@ def test_a_sweep_finds_a_fault_between_the_golden_cases(cli, adapter, tmp_path):
 
 @pytest.mark.parametrize("op", ["srgb_to_lab", "delta_e_2000", "xyz_to_ciecam02"])
 def test_the_bundled_implementations_fast_path_is_exact(cli, op):
-    assert "exact on 50,000 colours" in cli("sweep", "numpy", "--op", op, "--samples", 50_000, "--require", "exact")
+    assert "exact on 50,000 colours" in cli(
+        "sweep", "numpy", "--op", op, "--samples", 50_000, "--require", "exact"
+    )
 
 
-@pytest.mark.parametrize("language", ["python", *(pytest.param(each, marks=pytest.mark.toolchain) for each in ("javascript", "go", "rust", "c", "java"))])
+@pytest.mark.parametrize(
+    "language",
+    [
+        "python",
+        *(
+            pytest.param(each, marks=pytest.mark.toolchain)
+            for each in ("javascript", "go", "rust", "c", "java")
+        ),
+    ],
+)
 def test_the_starter_builds_and_is_exact(cli, tmp_path, language):
     *_, steps = cli("init", language, "my port").partition("Check it with:\n")
     script = steps.replace("colorconform check", f"{shlex.quote(sys.executable)} -m colorconform check")

@@ -16,7 +16,9 @@ MATRIX = "np.array([[0.412, 0.358, 0.180], [0.213, 0.715, 0.072], [0.019, 0.119,
 @pytest.fixture
 def checked(adapter):
     def run(op, function, examples=0):
-        return colorconform.check(adapter(f"{LAB}\nOPERATIONS = {{{op!r}: {function}}}"), examples=examples).operations[op]
+        return colorconform.check(
+            adapter(f"{LAB}\nOPERATIONS = {{{op!r}: {function}}}"), examples=examples
+        ).operations[op]
 
     return run
 
@@ -32,14 +34,38 @@ def checked(adapter):
         ("srgb_to_lab", "lambda c: ours.srgb_to_lab(c[..., ::-1])", "in the order B G R"),
         ("delta_e_cmc", "lambda p, q: ours.delta_e_cmc(q, p)", "changed places"),
         ("srgb_to_lab", "ours.srgb_to_lab_d50", "D50 for D65"),
-        ("delta_e_cmc", "lambda p, q, l, c: ours.delta_e_cmc(p, q, l=1, c=c)", "l is ignored, and always acts as 1"),
-        ("xyz_to_lab", "lambda c, white: lab(c, [0.96422, 1, 0.82521])", "(0.96422, 1, 0.82521), which is d50-tabulated"),
-        ("srgb_to_lab", "lambda c: lab(ours.srgb_to_xyz(c), [0.951, 1, 1.087])", "daylight = (0.951, 1, 1.087)"),
-        ("srgb_to_xyz", f"lambda c: ours.srgb_to_linear(c) @ {MATRIX}.T", "srgb_matrix = 0.412 0.358 0.18 / 0.213"),
+        (
+            "delta_e_cmc",
+            "lambda p, q, l, c: ours.delta_e_cmc(p, q, l=1, c=c)",
+            "l is ignored, and always acts as 1",
+        ),
+        (
+            "xyz_to_lab",
+            "lambda c, white: lab(c, [0.96422, 1, 0.82521])",
+            "(0.96422, 1, 0.82521), which is d50-tabulated",
+        ),
+        (
+            "srgb_to_lab",
+            "lambda c: lab(ours.srgb_to_xyz(c), [0.951, 1, 1.087])",
+            "daylight = (0.951, 1, 1.087)",
+        ),
+        (
+            "srgb_to_xyz",
+            f"lambda c: ours.srgb_to_linear(c) @ {MATRIX}.T",
+            "srgb_matrix = 0.412 0.358 0.18 / 0.213",
+        ),
         ("xyz_to_lab", "lambda c, white: lab(c, white, scale=504)", "in xyz_to_lab.a, 504 for 500"),
         ("xyz_to_lab", "lambda c, white: lab(c, white, sign=1)", "`f(Y/Y_n) + f(Z/Z_n)` for"),
-        ("xyz_to_lab", "lambda c, white: lab(c, white, dark=4 / 29 + np.sin(9e4 * c) / 100)", "f (fairchild 10.4) takes the branch `lab_slope*t"),
-        ("xyz_to_cam16", "lambda c, surround: ours.xyz_to_cam16(c + np.sin(c) * (surround == 'dim'), surround=surround)", "surround is dim"),
+        (
+            "xyz_to_lab",
+            "lambda c, white: lab(c, white, dark=4 / 29 + np.sin(9e4 * c) / 100)",
+            "f (fairchild 10.4) takes the branch `lab_slope*t",
+        ),
+        (
+            "xyz_to_cam16",
+            "lambda c, surround: ours.xyz_to_cam16(c + np.sin(c) * (surround == 'dim'), surround=surround)",
+            "surround is dim",
+        ),
         ("delta_e_76", "lambda p, q: np.minimum(ours.delta_e_76(p, q), 90)", "always 90, as if clamped"),
     ],
 )
@@ -49,7 +75,10 @@ def test_the_cause_is_found(checked, op, function, says):
     assert any(says in cause.title for cause in found.causes), found.causes
 
 
-@pytest.mark.parametrize(("white", "says"), [("0.95047, 1, 1.08883", "which is d65-tabulated"), ("96.1, 100, 83.5", "(96.1, 100, 83.5)")])
+@pytest.mark.parametrize(
+    ("white", "says"),
+    [("0.95047, 1, 1.08883", "which is d65-tabulated"), ("96.1, 100, 83.5", "(96.1, 100, 83.5)")],
+)
 def test_a_white_that_cannot_vary_is_inferred(checked, white, says):
     found = checked("xyz_to_lab", f"lambda c: lab(c, [{white}])")
     assert found.verdict == "exact"
@@ -63,7 +92,9 @@ def test_the_size_is_given_in_units_and_as_a_colour_difference(checked):
 
 
 def test_properties_find_what_the_golden_cases_miss_and_shrink_it(checked):
-    planted = "lambda c: ours.srgb_to_lab(c) + (np.abs(c[..., :1] - 0.07) < 1e-12) * (c[..., 1:2] != c[..., 2:])"
+    planted = (
+        "lambda c: ours.srgb_to_lab(c) + (np.abs(c[..., :1] - 0.07) < 1e-12) * (c[..., 1:2] != c[..., 2:])"
+    )
     assert checked("srgb_to_lab", planted).verdict == "exact"
     found = checked("srgb_to_lab", planted, examples=60)
     assert found.verdict == "fail"
@@ -72,13 +103,21 @@ def test_properties_find_what_the_golden_cases_miss_and_shrink_it(checked):
 
 
 def test_a_broken_inverse_is_not_blamed_on_the_forward_operation(adapter):
-    found = colorconform.check(adapter("OPERATIONS = {'srgb_to_xyz': ours.srgb_to_xyz, 'xyz_to_srgb': lambda c: ours.xyz_to_srgb(c) * 0.99}")).checked
+    found = colorconform.check(
+        adapter(
+            "OPERATIONS = {'srgb_to_xyz': ours.srgb_to_xyz, 'xyz_to_srgb': lambda c: ours.xyz_to_srgb(c) * 0.99}"
+        )
+    ).checked
     assert (found["srgb_to_xyz"].verdict, found["xyz_to_srgb"].verdict) == ("exact", "fail")
     assert "round-trip" in [law.name for law in found["xyz_to_srgb"].properties if not law.holds]
 
 
 def test_an_answer_that_depends_on_its_batch_fails(checked):
-    found = checked("srgb_to_xyz", "lambda c: ours.srgb_to_xyz(c) * (1.01 if len(c) == 1 and c.ndim == 2 else 1)", examples=2)
+    found = checked(
+        "srgb_to_xyz",
+        "lambda c: ours.srgb_to_xyz(c) * (1.01 if len(c) == 1 and c.ndim == 2 else 1)",
+        examples=2,
+    )
     assert found.verdict == "fail"
     assert not next(law for law in found.properties if law.name == "independence").holds
 

@@ -20,7 +20,11 @@ BLOCK = re.compile(r'^```(\w+)(?: title="(.+?)")?\n(.*?)^```', re.MULTILINE | re
 
 
 def runnable(page):
-    return [(kind, title, body) for kind, title, body in BLOCK.findall(page.read_text()) if title or kind in ("console", "python")]
+    return [
+        (kind, title, body)
+        for kind, title, body in BLOCK.findall(page.read_text())
+        if title or kind in ("console", "python")
+    ]
 
 
 @pytest.mark.parametrize("page", list(filter(runnable, PAGES)), ids=lambda page: page.name)
@@ -33,15 +37,23 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
         if title:
             Path(title).write_text(body)
         elif kind == "python":
-            outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(body, {}, page.name, None, 0))
+            outcome = doctest.DocTestRunner().run(
+                doctest.DocTestParser().get_doctest(body, {}, page.name, None, 0)
+            )
             assert (outcome.failed, outcome.attempted > 0) == (0, True)
-        for command, *shown in (each.splitlines() for each in ("\n" + body).split("\n$ ")[1:] if kind == "console"):
+        for command, *shown in (
+            each.splitlines() for each in ("\n" + body).split("\n$ ")[1:] if kind == "console"
+        ):
             done = subprocess.run(["sh", "-c", command], capture_output=True, text=True)
             assert done.returncode == int("# exits with 1" in command), done.stdout + done.stderr
             for line in shown:
                 # An ellipsis stands for what is left out, and rounding errors differ between machines.
                 pattern = re.escape(" ".join(line.split())).replace("…", ".*")
-                pattern = re.sub(r"\d(\\\.\d+)?e\\-1\d|(?<= )0(?=\\ )", lambda _: r"\S+( in \S+)?", re.sub(r"(e\\-1\d)\\ in\\ \w", r"\1", pattern))
+                pattern = re.sub(
+                    r"\d(\\\.\d+)?e\\-1\d|(?<= )0(?=\\ )",
+                    lambda _: r"\S+( in \S+)?",
+                    re.sub(r"(e\\-1\d)\\ in\\ \w", r"\1", pattern),
+                )
                 assert re.search(pattern, " ".join(done.stdout.split())), (command, line, done.stdout)
 
 

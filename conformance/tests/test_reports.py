@@ -47,15 +47,26 @@ def test_all_19_libraries_are_published_with_todays_golden_data(results):
 
 
 def test_every_published_failure_has_a_snippet_that_was_run(results):
-    failures = {(each.name, name): found for each in results for name, found in each.checked.items() if found.verdict == "fail"}
+    failures = {
+        (each.name, name): found
+        for each in results
+        for name, found in each.checked.items()
+        if found.verdict == "fail"
+    }
     assert failures
     assert [key for key, found in failures.items() if not (found.snippet and found.snippet.output)] == []
 
 
 def test_nine_in_ten_inexact_results_have_a_named_cause(results):
     inexact = [found for each in results for found in each.checked.values() if found.verdict != "exact"]
-    wanted = {"convention": {"variant"}, "approximate": {"approximation", "precision", "inferred"}, "fail": {"mistake", "erratum", "slip", "inferred"}}
-    assert sum(any(cause.kind in wanted[found.verdict] for cause in found.causes) for found in inexact) >= 0.9 * len(inexact)
+    wanted = {
+        "convention": {"variant"},
+        "approximate": {"approximation", "precision", "inferred"},
+        "fail": {"mistake", "erratum", "slip", "inferred"},
+    }
+    assert sum(
+        any(cause.kind in wanted[found.verdict] for cause in found.causes) for found in inexact
+    ) >= 0.9 * len(inexact)
 
 
 def test_the_committed_matrix_is_current(root, results):
@@ -65,7 +76,9 @@ def test_the_committed_matrix_is_current(root, results):
 def test_junit_counts_its_cases(results):
     root = ElementTree.fromstring(junit.report(results))
     assert int(root.get("tests")) == 62 * 19
-    assert int(root.get("failures")) == sum(found.verdict == "fail" for each in results for found in each.checked.values())
+    assert int(root.get("failures")) == sum(
+        found.verdict == "fail" for each in results for found in each.checked.values()
+    )
 
 
 def test_markdown_fits_a_comment(results):
@@ -92,7 +105,9 @@ class Links(HTMLParser):
     def handle_starttag(self, tag, attrs):
         found = dict(attrs)
         self.ids += [found["id"]] if "id" in found else []
-        (self.links if tag == "a" else self.loads).extend(found[key] for key in ("href", "src") if key in found)
+        (self.links if tag == "a" else self.loads).extend(
+            found[key] for key in ("href", "src") if key in found
+        )
 
 
 def test_every_link_leads_somewhere_and_nothing_loads_from_outside(pages):
@@ -100,7 +115,9 @@ def test_every_link_leads_somewhere_and_nothing_loads_from_outside(pages):
     for name, page in parsed.items():
         assert len(page.ids) == len(set(page.ids)), name
         assert set(page.loads) <= {*pages, "data:,"}
-        for path, _, anchor in (link.partition("#") for link in page.links if not link.startswith("https://")):
+        for path, _, anchor in (
+            link.partition("#") for link in page.links if not link.startswith("https://")
+        ):
             assert not anchor or anchor in parsed[path or name].ids, (name, path, anchor)
             assert (path or name) in pages
     for name in pages.keys() - parsed.keys() - {"style.css", "filter.js"}:
@@ -108,7 +125,11 @@ def test_every_link_leads_somewhere_and_nothing_loads_from_outside(pages):
 
 
 def test_zlab_is_marked_wherever_it_is_shown(pages):
-    assert all("reconstruction" in page for page in pages.values() if "xyz_to_zlab</a>" in page or 'id="xyz_to_zlab"' in page)
+    assert all(
+        "reconstruction" in page
+        for page in pages.values()
+        if "xyz_to_zlab</a>" in page or 'id="xyz_to_zlab"' in page
+    )
 
 
 @pytest.mark.toolchain
@@ -118,7 +139,10 @@ def test_in_a_browser(pages, tmp_path):
     for name, content in pages.items():
         write_atomically(tmp_path / name, content)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium") or shutil.which("google-chrome"), chromium_sandbox=os.geteuid() != 0)
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium") or shutil.which("google-chrome"),
+            chromium_sandbox=os.geteuid() != 0,
+        )
         page, errors = browser.new_page(viewport={"width": 375, "height": 700}), []
         page.on("console", lambda message: errors.append(message.text))
         page.on("pageerror", errors.append)

@@ -41,7 +41,12 @@ def workbook(rows):
     book, data = openpyxl.Workbook(), io.BytesIO()
     book.active.append(["Notes", "on another sheet"])
     sheet = book.create_sheet("Results")
-    for row in [["My results"], [], rows[0], *([float(cell) if 0 < i < 10 else cell for i, cell in enumerate(row)] for row in rows[1:])]:
+    for row in [
+        ["My results"],
+        [],
+        rows[0],
+        *([float(cell) if 0 < i < 10 else cell for i, cell in enumerate(row)] for row in rows[1:]),
+    ]:
         sheet.append(row)
     book.save(data)
     return data.getvalue()
@@ -125,7 +130,8 @@ def edited(row, column, cell):
         (lambda: bytes(range(256)), "not a readable table"),
         (lambda: workbook(filled())[:2000], "not a readable .xlsx"),
         (lambda: text(filled()[1:]), "is a header"),
-        (lambda: text(filled()[:1]), "choose with --op"),
+        (lambda: text(filled()[:1]), "no rows under the header"),
+        (lambda: "X,Y,Z,L,a,b\n0,0,0,0,0,0\n", "choose with --op"),
         (lambda: exported(SPEC, "xyz_to_lab", "csv", False, {}), "no output is filled in"),
         (lambda: edited(3, 8, "abc"), "row 4: a is 'abc', not a number"),
         (lambda: edited(3, 8, "#####"), "widen the column"),
@@ -143,7 +149,10 @@ def test_what_cannot_be_read_is_named(grade, content, says):
 
 def test_a_users_own_colours(grade):
     xyz = np.array([[19.01, 20, 21.78], [57.06, 43.06, 31.96], [3.53, 6.56, 2.14]])
-    rows = [[f"{x:.2f}" for x in row] for row in np.hstack([xyz, ours.xyz_to_lab(xyz, white=[95.05, 100, 108.88])])]
+    rows = [
+        [f"{x:.2f}" for x in row]
+        for row in np.hstack([xyz, ours.xyz_to_lab(xyz, white=[95.05, 100, 108.88])])
+    ]
     table = text([["X", "Y", "Z", "L*", "a*", "b*"], *rows])
     assert grade(table, "xyz_to_lab", white="95.05,100,108.88").limit == "2 decimals"
     assert grade(table, "xyz_to_lab", white="96.42,100,82.51").verdict == "fail"
@@ -162,7 +171,9 @@ def test_exported_headings_survive_any_case_and_order(name):
 
 
 @pytest.mark.parametrize("form", ["csv", "json"])
-@pytest.mark.parametrize(("name", "given"), [("xyz_to_cam16", {}), ("delta_e_94", {"k_L": "2"}), ("reflectance_to_xyz", {})])
+@pytest.mark.parametrize(
+    ("name", "given"), [("xyz_to_cam16", {}), ("delta_e_94", {"k_L": "2"}), ("reflectance_to_xyz", {})]
+)
 def test_the_exported_answers_grade_as_exact(grade, form, name, given):
     found = grade(exported(SPEC, name, form, True, given))
     assert (found.verdict, found.extended.verdict, found.missing) == ("exact", "exact", 0)

@@ -27,7 +27,9 @@ def test_the_bundled_implementation_is_exact_everywhere():
     result = colorconform.check("numpy")
     assert len(result.checked) == 62
     assert {(each.verdict, each.extended.verdict) for each in result.checked.values()} == {("exact", "exact")}
-    assert all(law.holds and law.cases for each in result.checked.values() for law in each.properties + each.usage)
+    assert all(
+        law.holds and law.cases for each in result.checked.values() for law in each.properties + each.usage
+    )
 
 
 @pytest.mark.parametrize("name", SPEC.operations)
@@ -43,7 +45,9 @@ def test_a_slip_of_1e_9_in_any_output_is_never_exact(bundled, name):
 def test_single_precision_at_both_ends_is_approximate(bundled, name):
     op, cases = SPEC.operations[name], golden_cases(SPEC, name)
     cases = cases.take(cases.core)
-    stored = replace(cases, batch=replace(cases.batch, inputs=cases.batch.inputs.astype(np.float32).astype(float)))
+    stored = replace(
+        cases, batch=replace(cases.batch, inputs=cases.batch.inputs.astype(np.float32).astype(float))
+    )
     evidence = observe(bundled, op, stored)
     evidence = replace(evidence, cases=cases, got=evidence.got.astype(np.float32).astype(float))
     assert evidence.match(limit="binary32").ok.all()
@@ -76,7 +80,9 @@ OPERATIONS = dict(xyz_to_lab=xyz_to_lab, delta_e_2000=delta_e_2000)
 """
 
 
-@pytest.mark.parametrize(("kind", "verdict", "limit"), [("float64", "exact", ""), ("float32", "approximate", "binary32")])
+@pytest.mark.parametrize(
+    ("kind", "verdict", "limit"), [("float64", "exact", ""), ("float32", "approximate", "binary32")]
+)
 def test_correct_code_written_another_way(adapter, kind, verdict, limit):
     found = colorconform.check(adapter(OTHER_WAYS.format(kind=kind)), examples=40).checked.values()
     assert {(each.verdict, each.limit) for each in found} == {(verdict, limit)}

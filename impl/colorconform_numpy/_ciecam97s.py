@@ -15,7 +15,7 @@ from ._appearance import (
 )
 from ._blocks import Array, convert, option
 from ._bradford import Bradford
-from ._maths import hue, length, signed_power
+from ._maths import hue, length, ratio, signed_power
 
 #: c, N_c, F_LL and F.
 _SURROUNDS = {
@@ -59,7 +59,7 @@ class _Viewing:
 
     def inverse(self, jch: Array) -> Array:
         J, C, h = jch
-        s = (C / self.chroma_scale(J)) ** (1 / 0.69)
+        s = ratio(C, self.chroma_scale(J)) ** (1 / 0.69)
         achromatic = self.white_signal * (J / 100) ** (1 / self.exponent) - 1
         x = responses(achromatic, 1, s, self.induction * tabulated_eccentricity(h), h)
         cones = signed_power(2 * x / (40 - np.abs(x)), 1 / 0.73)

@@ -1,6 +1,5 @@
 """CIELAB, at any scale of XYZ that the white shares."""
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from ._blocks import Array, convert, measure, triple

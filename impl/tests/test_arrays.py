@@ -38,7 +38,9 @@ def test_integers_and_black_are_quiet(name):
         assert np.isfinite(call(name, 0 * ones)).all()
 
 
-@pytest.mark.parametrize("name", ["srgb_to_lab", "lab_to_srgb", "xyz_to_oklab", "delta_e_2000", "xyz_to_cam16"])
+@pytest.mark.parametrize(
+    "name", ["srgb_to_lab", "lab_to_srgb", "xyz_to_oklab", "delta_e_2000", "xyz_to_cam16"]
+)
 def test_blocks_and_threads_change_nothing(name, monkeypatch):
     values = np.random.default_rng(2).uniform(0, 1, (150_000, 3)) ** 3
     monkeypatch.setenv("COLORCONFORM_NUMPY_THREADS", "3")
@@ -52,7 +54,9 @@ def test_blocks_and_threads_change_nothing(name, monkeypatch):
 def test_the_fast_power_is_as_good_as_the_plain_one(top, bottom):
     from colorconform_numpy._maths import rational_power
 
-    x = np.concatenate([np.geomspace(1e-300, 1e300, 2000), np.geomspace(1e-11, 1e11, 9000), [0, -8, np.inf, np.nan]])
+    x = np.concatenate(
+        [np.geomspace(1e-300, 1e300, 2000), np.geomspace(1e-11, 1e11, 9000), [0, -8, np.inf, np.nan]]
+    )
     with np.errstate(all="ignore"):
         exact = np.sign(x) * np.abs(x).astype(np.longdouble) ** (np.longdouble(top) / bottom)
         got = rational_power(x, top, bottom)
@@ -61,11 +65,19 @@ def test_the_fast_power_is_as_good_as_the_plain_one(top, bottom):
 
 
 def test_the_two_colours_of_a_difference_broadcast():
-    assert colour.delta_e_76([[[50, 0, 0]], [[53, 0, 0]]], [[50, 3, 4], [53, 0, 4]]).tolist() == [[5, 5], [34**0.5, 4]]
+    assert colour.delta_e_76([[[50, 0, 0]], [[53, 0, 0]]], [[50, 3, 4], [53, 0, 4]]).tolist() == [
+        [5, 5],
+        [34**0.5, 4],
+    ]
 
 
 def test_hue_composition():
-    assert colour.hue_composition([269.4, 399.4, 100, 399.8]).tolist() == ["69B 31G", "99R 1B", "100Y", "100R"]
+    assert colour.hue_composition([269.4, 399.4, 100, 399.8]).tolist() == [
+        "69B 31G",
+        "99R 1B",
+        "100Y",
+        "100R",
+    ]
 
 
 @pytest.mark.parametrize(

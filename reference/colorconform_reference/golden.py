@@ -17,7 +17,7 @@ from colorconform_spec.model import Operation, Spec
 
 from .api import certifier
 from .batch import Batch, Floats, Settings
-from .bounds import BINARY32, BINARY64, Errors, distance, other_answers
+from .bounds import BINARY32, BINARY64, Errors, answers, distance, other_answers
 from .cases import Cases, choose_cases, float_settings
 from .compiler import compile_operation
 from .floats import Values
@@ -43,7 +43,8 @@ def _certified(spec: Spec, op: Operation, cases: Cases) -> dict[str, Any]:
     values = Values(batch, portable=True)
     fine, coarse = (Errors(values, unit).table(program.outputs) for unit in (BINARY64, BINARY32))
     others: dict[int, list[tuple[Floats, Floats]]] = {}
-    for other in other_answers(program, batch, portable=True):
+    # Binary64 itself may take the other side of a close branch than the exact arithmetic does.
+    for other in (answers(program, Errors(values)), *other_answers(program, batch, portable=True)):
         for row, expected, tolerance in zip(*other, strict=True):
             if np.isfinite(expected).all():
                 others.setdefault(int(row), []).append((expected, tolerance))

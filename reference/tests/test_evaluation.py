@@ -19,16 +19,24 @@ SPEC = load()
 def test_any_number_of_digits():
     with mpmath.workdps(220):
         wanted = mpmath.nstr(116 * mpmath.cbrt(mpmath.mpf("0.2")) - 16, 200)
-    assert evaluate("xyz_to_lab", ["0.2"] * 3, params={"white": "1,1,1"}, digits=200) == {"L": Decimal(wanted), "a": 0, "b": 0}
+    assert evaluate("xyz_to_lab", ["0.2"] * 3, params={"white": "1,1,1"}, digits=200) == {
+        "L": Decimal(wanted),
+        "a": 0,
+        "b": 0,
+    }
 
 
 def test_text_is_an_exact_decimal_and_a_float_is_its_binary_value():
     assert evaluate("delta_e_76", ["0.1", 0, 0, 0, 0, 0])["delta"] == Decimal("0.1")
-    assert evaluate("delta_e_76", [0.1, 0, 0, 0, 0, 0])["delta"] == Decimal("0.100000000000000005551115123126")
+    assert evaluate("delta_e_76", [0.1, 0, 0, 0, 0, 0])["delta"] == Decimal(
+        "0.100000000000000005551115123126"
+    )
 
 
 def test_an_exact_tie_is_decided_as_written():
-    assert evaluate("srgb_to_linear", ["0.04045"] * 3, digits=20)["R"] == round(Decimal("0.04045") / Decimal("12.92"), 22)
+    assert evaluate("srgb_to_linear", ["0.04045"] * 3, digits=20)["R"] == round(
+        Decimal("0.04045") / Decimal("12.92"), 22
+    )
 
 
 def test_a_grey_has_no_hue():
@@ -55,7 +63,11 @@ def test_the_trace_holds_the_intermediate_steps():
         (("xyz_to_lab", [1, 1, 1]), {"params": {"white": [1, 0, 1]}}, "divides by zero"),
         (("xyz_to_lab", [1, 1, 1]), {"params": {"whte": 1}}, "choose from white"),
         (("xyz_to_lab", [1, 1, 1]), {"variants": ["geometric-mean"]}, "does not affect"),
-        (("xyz_to_lab", [1, 1, 1]), {"variants": ["lab-rounded-constants", "lab-rounded-slope"]}, "choose one"),
+        (
+            ("xyz_to_lab", [1, 1, 1]),
+            {"variants": ["lab-rounded-constants", "lab-rounded-slope"]},
+            "choose one",
+        ),
         (("xyz_to_lab", [1, 1, 1]), {"digits": 10**6}, "digits must be"),
         (("zlab_to_xyz", [50, "1e300", 0]), {}, "runs away"),
     ],
@@ -86,7 +98,11 @@ def test_a_spec_that_cannot_be_evaluated_is_refused(tmp_path, steps, says):
         evaluate("o", [1, 1, 1], spec=load(tmp_path))
 
 
-@pytest.mark.parametrize("law", [law for name in SPEC.operations for law in laws_of(SPEC, name)], ids=lambda law: f"{law.op.name}-{law.name}")
+@pytest.mark.parametrize(
+    "law",
+    [law for name in SPEC.operations for law in laws_of(SPEC, name)],
+    ids=lambda law: f"{law.op.name}-{law.name}",
+)
 def test_the_property_holds_in_the_reference_to_30_digits(law):
     """On sampled colours. At sRGB's knee the standard's own two thresholds do not quite meet."""
     cases = golden_cases(SPEC, law.op.name)

@@ -2,12 +2,14 @@
 
 import json
 from collections import defaultdict
+from fractions import Fraction
 
 import numpy as np
 import pytest
 
 from colorconform_reference import golden
-from colorconform_reference.bounds import answers, distance, reached, Errors
+from colorconform_reference.api import certifier
+from colorconform_reference.bounds import Errors, answers, distance, reached
 from colorconform_reference.cases import case_id, choose_cases
 from colorconform_reference.compiler import compile_operation
 from colorconform_reference.floats import Values
@@ -45,27 +47,51 @@ def test_the_cases_are_many_and_their_tolerances_bite(name):
 
     # The binary64 evaluator is itself an implementation, and must be well inside its own bound.
     ours = answers(compile_operation(SPEC, name), Errors(Values(cases.batch)))
-    single = np.array(["also" not in case for group in golden.document(SPEC, name)["groups"] for case in group["cases"]])
+    single = np.array(
+        ["also" not in case for group in golden.document(SPEC, name)["groups"] for case in group["cases"]]
+    )
     assert (distance(ours.expected, expected, golden.periods(op)) <= tolerance)[single].all()
 
 
 def test_every_branch_of_every_expression_is_taken():
     taken = defaultdict(set)
     for name in SPEC.operations:
-        program, values = compile_operation(SPEC, name), Values(golden.golden_cases(SPEC, name).batch)
+        program, values = (
+            compile_operation(SPEC, name),
+            Values(batch := golden.golden_cases(SPEC, name).batch),
+        )
         live = reached(program, values)
         for key, term, condition in program.branches:
             sides = taken[key, str(term)]
             if condition in live:
                 with np.errstate(all="ignore"):
-                    sides.update(side for side in (True, False) if np.any(live[condition] & (values(condition) == side)))
-    written = {(key, str(term)) for key, step in SPEC.steps.items() for term in step.expr.term.walk() if term.kind == "if"}
+                    sides.update(
+                        side
+                        for side in (True, False)
+                        if np.any(live[condition] & (values(condition) == side))
+                    )
+                # An exact tie, as at black, can be lost to rounding, and then mpmath has the say.
+                if condition.op == "eq" and sides == {False}:
+                    for row in np.flatnonzero(live[condition] & Errors(values).too_close(condition))[:5]:
+                        compute = certifier(SPEC.operations[name], batch.settings[batch.group[row]])
+                        left, right = compute(condition.args, list(map(Fraction, batch.inputs[row].tolist())))
+                        sides.add(left == right)
+    written = {
+        (key, str(term))
+        for key, step in SPEC.steps.items()
+        for term in step.expr.term.walk()
+        if term.kind == "if"
+    }
     assert written == {branch for branch, sides in taken.items() if sides == {True, False}}
 
 
 def test_pair_14_accepts_either_side_of_the_jump():
     text = (golden.FOLDER / "delta_e_2000.json").read_text()
-    case = next(case for case in json.loads(text)["groups"][0]["cases"] if case["input"] == [50, -0.001, 2.49, 50, 0.001, -2.49])
+    case = next(
+        case
+        for case in json.loads(text)["groups"][0]["cases"]
+        if case["input"] == [50, -0.001, 2.49, 50, 0.001, -2.49]
+    )
     assert round(case["expected"][0], 4) == 4.8045
     assert 4.7461 in {round(other["expected"][0], 4) for other in case["also"]}
 

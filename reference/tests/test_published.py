@@ -35,7 +35,10 @@ def test_all_34_pairs_are_there():
 
 def test_table_15_2_needs_its_two_variants():
     bare = replace(SPEC.examples["table-15.2"], variants=())
-    assert sum(figure.agrees for figure in figures(SPEC, bare) if len(figure.name) == 1 and figure.name != "D") == 14
+    assert (
+        sum(figure.agrees for figure in figures(SPEC, bare) if len(figure.name) == 1 and figure.name != "D")
+        == 14
+    )
 
 
 def breaks(law, alterations):
@@ -76,10 +79,15 @@ def test_the_tables_against_colour_science():
     with warnings.catch_warnings(action="ignore"):
         import colour
 
-    for ours, theirs in [("cie_1931_observer", "CIE 1931 2 Degree Standard Observer"), ("cie_1964_observer", "CIE 1964 10 Degree Standard Observer")]:
+    for ours, theirs in [
+        ("cie_1931_observer", "CIE 1931 2 Degree Standard Observer"),
+        ("cie_1964_observer", "CIE 1964 10 Degree Standard Observer"),
+    ]:
         np.testing.assert_allclose(table(ours), colour.MSDS_CMFS[theirs][WAVELENGTHS], rtol=0, atol=1e-14)
     for name in ("A", "D50", "D65"):
-        np.testing.assert_allclose(table(f"illuminant_{name}")[:, 0], colour.SDS_ILLUMINANTS[name][WAVELENGTHS], rtol=1e-14)
+        np.testing.assert_allclose(
+            table(f"illuminant_{name}")[:, 0], colour.SDS_ILLUMINANTS[name][WAVELENGTHS], rtol=1e-14
+        )
     # D50 is also the daylight formula's value at 5003 K, to three decimals.
     daylight = colour.sd_CIE_illuminant_D_series(colour.temperature.CCT_to_xy_CIE_D(5000 * 1.4388 / 1.438))
     np.testing.assert_allclose(table("illuminant_D50")[:, 0], daylight[WAVELENGTHS], rtol=0, atol=1e-3)
@@ -89,12 +97,21 @@ def test_the_tables_against_second_copies():
     from coloraide import cmfs, illuminants
     from colormath2 import spectral_constants as second
 
-    np.testing.assert_allclose(table("cie_1931_observer"), [cmfs.CIE_1931_2DEG[nm] for nm in WAVELENGTHS.tolist()], rtol=0, atol=1e-14)
-    np.testing.assert_allclose(table("illuminant_D65")[:, 0], [illuminants.D65[nm] for nm in WAVELENGTHS.tolist()], rtol=1e-14)
+    np.testing.assert_allclose(
+        table("cie_1931_observer"),
+        [cmfs.CIE_1931_2DEG[nm] for nm in WAVELENGTHS.tolist()],
+        rtol=0,
+        atol=1e-14,
+    )
+    np.testing.assert_allclose(
+        table("illuminant_D65")[:, 0], [illuminants.D65[nm] for nm in WAVELENGTHS.tolist()], rtol=1e-14
+    )
     every_10_nm = np.column_stack([second.STDOBSERV_X10, second.STDOBSERV_Y10, second.STDOBSERV_Z10])[4:45]
     np.testing.assert_allclose(table("cie_1964_observer")[::2], every_10_nm, rtol=0, atol=1e-6)
 
 
 def test_illuminant_a_is_plancks_law():
-    planck = (560 / WAVELENGTHS) ** 5 * np.expm1(1.435e7 / (2848 * 560)) / np.expm1(1.435e7 / (2848 * WAVELENGTHS))
+    planck = (
+        (560 / WAVELENGTHS) ** 5 * np.expm1(1.435e7 / (2848 * 560)) / np.expm1(1.435e7 / (2848 * WAVELENGTHS))
+    )
     np.testing.assert_allclose(table("illuminant_A")[:, 0], 100 * planck, rtol=5e-6)

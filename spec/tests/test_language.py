@@ -40,7 +40,8 @@ def refusal(tmp_path, text):
         ("constants:\n  p: 1e999\n", 5, "beyond"),
         ("constants:\n  p: " + "-" * 500 + "1\n", 5, "nests deeper"),
         ("constants:\n  p: " + "(" * 5000 + "1" + ")" * 5000 + "\n", 5, "cannot parse"),
-        ("constants:\n  p: " + "[" * 5000 + "]" * 5000 + "\n", 5, "nested deeper"),
+        ("constants:\n  p: " + "[" * 50 + "]" * 50 + "\n", 5, "nested deeper"),
+        ("constants:\n  p: " + "[" * 5000 + "]" * 5000 + "\n", 5, "nest"),
         ("constants:\n  p: &x 1\n  q: *x\n", 6, "aliases"),
         ("constants:\n  p: !!python/object/apply:os.getcwd []\n", 5, "tags"),
         ("constants:\n  p: {expr: 1, source: nobody 1.2}\n", 5, "unknown source"),
@@ -59,7 +60,13 @@ def test_a_bad_spec_is_refused_at_its_line(tmp_path, body, line, says):
 
 @pytest.mark.parametrize(
     ("text", "says"),
-    [(b"", "one YAML document"), (b"- 1", "not of type"), (b"format: 2\n", "reads format 1"), (b"\xff\x00\xfe", "UTF-8"), (b"#" * 1_000_001, "larger than")],
+    [
+        (b"", "one YAML document"),
+        (b"- 1", "not of type"),
+        (b"format: 2\n", "reads format 1"),
+        (b"\xff\x00\xfe", "UTF-8"),
+        (b"#" * 1_000_001, "larger than"),
+    ],
     ids=["empty", "list", "future", "binary", "huge"],
 )
 def test_a_file_that_is_no_spec_is_refused(tmp_path, text, says):
@@ -73,7 +80,22 @@ def test_a_folder_without_models_is_refused(tmp_path):
 
 @pytest.mark.parametrize(
     "text",
-    ["__import__('os')", "x.__class__", "(lambda: 1)()", "[x for x in y]", "f'{x}'", "(x := 1)", "x[y]", "{1: 2}", "0x10", "1j", "True", "a.b()", "f(**x)", "x # y"],
+    [
+        "__import__('os')",
+        "x.__class__",
+        "(lambda: 1)()",
+        "[x for x in y]",
+        "f'{x}'",
+        "(x := 1)",
+        "x[y]",
+        "{1: 2}",
+        "0x10",
+        "1j",
+        "True",
+        "a.b()",
+        "f(**x)",
+        "x # y",
+    ],
 )
 def test_forbidden_syntax(text):
     with pytest.raises(SpecError, match="not allowed"):

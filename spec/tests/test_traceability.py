@@ -16,7 +16,9 @@ NOTES = [
 ]  # fmt: skip
 
 
-@pytest.mark.parametrize("equation", [*NUMBERED, *(f"overview {each}" for each in OVERVIEW), *(f"notes {each}" for each in NOTES)])
+@pytest.mark.parametrize(
+    "equation", [*NUMBERED, *(f"overview {each}" for each in OVERVIEW), *(f"notes {each}" for each in NOTES)]
+)
 def test_the_equation_is_cited(equation):
     spec = load()
     entries = [*spec.steps.values(), *spec.properties.values()]

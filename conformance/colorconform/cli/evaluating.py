@@ -99,8 +99,9 @@ def evaluate(
                 each["tolerance"],
                 "" if each["agrees"] else "differs",
             ]
-    if (quadrature := outputs.get("H")) is not None:
-        reply["hue_composition"] = hue_composition(quadrature)
+    if outputs.get("H") is not None and op.output.channels[op.output.names.index("H")].period == 400:
+        unrounded = api.evaluate(operation, inputs, params=params, variants=chosen, spec=spec)
+        reply["hue_composition"] = hue_composition(unrounded["H"] or Decimal(0))
         rows["Hc"] = ["Hc", reply["hue_composition"]]
     reply |= {"caveat": caveat} if (caveat := spec.models[op.model].caveat) else {}
     if trace:

@@ -1,6 +1,6 @@
 """Find the smallest set of variants and mistakes that accounts for a candidate's answers.
 
-A best-first search: each step adds or drops one alteration in the most promising set so far. Two
+A best-first search: each step adds, drops or swaps one alteration in the most promising set so far. Two
 conventions can mask each other, so a step that makes the fit worse is kept for later.
 """
 
@@ -98,7 +98,7 @@ class _Search:
             score, _, names = heappop(frontier)
             idle += 1
             for option in self.options:
-                wrong, child = self.spec.alterations[option].is_wrong, self.in_order({*names} ^ {option})
+                wrong, child = self.spec.alterations[option].is_wrong, self.toggled(names, option)
                 # Mistakes are tried only where the fit is at or near its best.
                 if child in self.scores or (wrong and names and score > 1.02 * best):
                     continue
@@ -110,6 +110,18 @@ class _Search:
                 best = min(best, new)
                 if new == 0 and not self.wrongs(child) and not names:
                     return
+
+    def toggled(self, names: Names, option: str) -> Names:
+        """Drop an alteration, or add it in place of any that rewrite the same step."""
+        if option in names:
+            return self.in_order({*names} - {option})
+        try:
+            self.evidence.program(child := self.in_order((*names, option)))
+        except Conflict:
+            return self.in_order([option, *(name for name in names if self.compatible((name, option)))])
+        except SpecError:
+            pass  # its score will be infinite
+        return child
 
     def summed_guesses(self) -> list[Names]:
         """Small variants add their effects, so sets of them can be ranked without evaluating any."""
@@ -149,7 +161,16 @@ class _Search:
             for names, score in self.scores.items()
             if score < np.inf and bool(self.wrongs(names)) == with_mistakes
         ]
-        pool.sort(key=lambda names: (round(self.scores[names], 9), self.wrongs(names), len(names)))
+        # Of two names for one effect, the operation's own model has the apter.
+        own = {name for names in self.spec.models[self.evidence.op.model].defines.values() for name in names}
+        pool.sort(
+            key=lambda names: (
+                round(self.scores[names], 9),
+                self.wrongs(names),
+                len(names),
+                len(set(names) - own),
+            )
+        )
         # A rare large error barely moves the score, so small sets get their chance too.
         return list(dict.fromkeys([*pool[:4], *sorted(pool[:40], key=len)[:2]]))
 

@@ -108,9 +108,10 @@ def _remainder(evidence: Evidence, explanation: Explanation, thorough: bool) -> 
     return describe(evidence, alterations, left, "inexact" if complete else "failing")
 
 
-def _effect(evidence: Evidence, alterations: Names) -> Deviation:
-    """How far some variants move the outputs."""
+def _effect(evidence: Evidence, alterations: Names) -> Deviation | None:
+    """How far some variants move the outputs; None if they only leave some undefined."""
     moved, tolerance = evidence.predicted(alterations)
     base = evidence.predicted(())[0]
     moved = np.where(np.isfinite(moved + tolerance), moved, base)
-    return sizes.deviation(evidence, moved, replace(evidence, got=moved).match())
+    match = replace(evidence, got=moved).match()
+    return None if match.ok.all() else sizes.deviation(evidence, moved, match)

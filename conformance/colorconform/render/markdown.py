@@ -84,19 +84,13 @@ def _matrix(results: Sequence[Result]) -> list[str]:
         ]
         for result in results
     )
-    names = dict.fromkeys(
-        name
-        for result in results
-        for name in result.operations
-        if any(name in each.checked for each in results)
-    )
+    checked = [result.checked for result in results]
+    offered = set().union(*checked)
+    names = dict.fromkeys(name for result in results for name in result.operations if name in offered)
     cells = (
         [
             name,
-            *(
-                SYMBOLS[each.checked[name].verdict if name in each.checked else "unsupported"]
-                for each in results
-            ),
+            *(SYMBOLS[each[name].verdict if name in each else "unsupported"] for each in checked),
         ]
         for name in names
     )

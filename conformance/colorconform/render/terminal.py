@@ -75,7 +75,9 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
 def _cause(finding: Finding) -> str:
     text = shorten(why(finding), 110, placeholder="…")
     return (
-        f"{text}; {size(finding.distance, False)} from normative" if finding.verdict == "convention" else text
+        f"{text}; {size(finding.distance, False)} from normative"
+        if finding.verdict == "convention" and finding.distance
+        else text
     )
 
 

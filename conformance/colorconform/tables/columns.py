@@ -3,9 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from colorconform_spec.model import Operation, Parameter
+from colorconform_spec.model import Operation, Parameter, Space
 
 
 class Ambiguous(Exception):
@@ -22,14 +23,14 @@ class Layout(NamedTuple):
 
 def headings(op: Operation) -> tuple[list[str], list[str]]:
     """Names that stay distinct in any letter case and any order."""
-    outputs = [_alias(op, name) for name in op.output.names]
-    if {name.lower() for name in op.input.names}.isdisjoint(name.lower() for name in outputs):
-        return list(op.input.names), outputs
-    return [f"in_{name}" for name in op.input.names], [f"out_{name}" for name in outputs]
+    inputs, outputs = ([_alias(space, name) for name in space.names] for space in (op.input, op.output))
+    if {name.lower() for name in inputs}.isdisjoint(name.lower() for name in outputs):
+        return inputs, outputs
+    return [f"in_{name}" for name in inputs], [f"out_{name}" for name in outputs]
 
 
-def _alias(op: Operation, name: str) -> str:
-    twin = name != name.lower() and name.lower() in op.output.names
+def _alias(space: Space, name: str) -> str:
+    twin = name != name.lower() and name.lower() in space.names
     return name if not twin else "H_quadrature" if name == "H" else f"big_{name}"
 
 
@@ -38,6 +39,7 @@ def parameter_headings(param: Parameter) -> list[str]:
     return [f"{param.name}_{part}" for part in parts] if param.size > 1 else [param.name]
 
 
+@lru_cache(maxsize=4096)
 def plain(heading: str) -> str:
     """A heading without its ornaments: `L*` is L, `h_ab (°)` is h, and `ΔE00` is delta."""
     name = re.sub(r"\(.*\)|\[.*\]|[\s_*∗'′’°.-]", "", heading[:100])
@@ -59,7 +61,7 @@ def find_layout(op: Operation, header: Sequence[str]) -> Layout | None:
     found: dict[tuple[str, str], int] = {}
     clashes = []
     for (side, name), heading in zip(roles, [*headings(op)[0], *headings(op)[1]], strict=True):
-        alias = _alias(op, name) if side == "out" else name
+        alias = _alias(op.output if side == "out" else op.input, name)
         marked = at(
             f"{side}{alias}",
             f"{side}put{alias}",

@@ -131,6 +131,8 @@ variants:
       lab_to_lch.h: undefined if is_near_grey(a, b, 250) else normative
       luv_to_lchuv.h: undefined if is_near_grey(u, v, 430) else normative
       oklab_to_oklch.h: undefined if is_near_grey(a, b, 0.8) else normative
+      srgb_to_hsl: "[undefined, normative[1], l] if is_near_grey(s, 0, 1) or is_near_grey(1 - l, 0, 1) else normative"
+      srgb_to_hsv: "[undefined, s, v] if is_near_grey(s, 0, 1) else normative"
     source: library coloraide, colorjs.io, chroma-js, color-space
   near-grey-has-no-chroma:
     title: A colour within 1/100,000 of an axis's length from grey has chroma 0
@@ -170,7 +172,7 @@ errata:
 mistakes:
   lab-no-linear-segment:
     title: The cube root is used all the way to black
-    replace: {f: cbrt(t), f_inverse: t**3}
+    replace: {f: cbrt(t)}
     symptom: Black gets L* = −16.
     fix: Below (6/29)³ use (841/108)·t + 4/29.
   lab-integer-division:
@@ -178,11 +180,11 @@ mistakes:
     replace: {f: cbrt(t) if t > lab_epsilon else lab_slope*t}
     symptom: Dark colours are 16 too low in L*.
     fix: Write 16.0/116.0.
-  lab-inverse-threshold-not-cubed:
-    title: The inverse compares f itself with 0.008856
-    replace: {lab_delta: lab_epsilon}
+  lab-inverse-no-linear-segment:
+    title: The inverse cubes f all the way to black
+    replace: {f_inverse: t**3}
     symptom: Dark colours come back too light, and black is not black.
-    fix: Compare f with 6/29, or f³ with (6/29)³.
+    fix: Below f = 6/29 use (f − 4/29)·108/841. If that branch is there, it may compare f, not f³, with 0.008856.
   lab-exponent-0.333:
     title: The cube root is taken as the power 0.333
     replace: {f: t**0.333 if t > lab_epsilon else normative}
