@@ -127,6 +127,8 @@ def test_an_answer_that_depends_on_its_batch_fails(checked):
     [
         ("lambda c: ours.lab_to_lch(c).astype(c.dtype)", "integers"),
         ("lambda c: ours.lab_to_lch(c[:, :])", "single"),
+        ("lambda c: ours.lab_to_lch(c) if c.ndim > 1 or c[0] > 0 else 1 / 0", "single"),
+        ("lambda c: ours.lab_to_lch(c) if c.shape != (1, 3) else 1 / 0", "one-row"),
         ("lambda c: (ours.lab_to_lch(c), c.fill(0))[0]", "unchanged"),
     ],
 )
@@ -134,3 +136,26 @@ def test_usage_is_reported_apart_from_the_verdict(checked, function, remark):
     found = checked("lab_to_lch", function)
     assert found.verdict == "exact"
     assert [each.name for each in found.usage if not each.holds] == [remark]
+
+
+def test_a_batch_of_one_may_come_back_squeezed(checked):
+    found = checked("lab_to_lch", "lambda c: ours.lab_to_lch(c).squeeze()", examples=2)
+    assert found.verdict == "exact"
+    assert all(each.holds for each in found.usage)
+
+
+def test_two_faults_are_told_apart(checked):
+    found = checked(
+        "delta_e_cmc",
+        "lambda p, q, l, c: np.minimum(ours.delta_e_cmc(p, q, l=l, c=c), 100) + 0 // int(l > 1)",
+    )
+    capped, *patterns = found.causes
+    assert found.mistakes == ["difference-capped-at-100"]
+    assert 0 < capped.size.size < 1000
+    assert any("remaining cases, the library raised ZeroDivisionError" in each.title for each in patterns)
+
+
+def test_a_library_that_rounds_may_cross_a_jump(checked):
+    rounded = "lambda p, q: ours.delta_e_2000(p.round(2), q.round(2)).round(1)"
+    found = checked("delta_e_2000", f"dict(run={rounded}, decimals=1)")
+    assert (found.verdict, found.mistakes) == ("approximate", [])

@@ -172,9 +172,17 @@ def answers(program: Program, errors: Errors) -> Answers:
 
 
 def other_answers(
-    program: Program, batch: Batch, unit: float = BINARY64, input_error: float = 0, portable: bool = False
+    program: Program,
+    batch: Batch,
+    unit: float = BINARY64,
+    input_error: float = 0,
+    portable: bool = False,
+    doubt: float = 0,
 ) -> Iterator[Answers]:
-    """The answers that come of taking the other side of branches that are too close to call."""
+    """The answers that come of taking the other side of branches that are too close to call.
+
+    `doubt` is a relative error of the inputs that counts towards calling a branch, but widens no bound.
+    """
     comparisons = [
         node for node in program.nodes if node.op in COMPARISONS and node.varies and not node.unknowns
     ]
@@ -185,6 +193,8 @@ def other_answers(
         errors = Errors(values, unit, input_error)
         if depth:
             yield answers(program, errors)._replace(rows=rows)
+        if doubt:
+            errors = Errors(values, unit, doubt)
         close = np.zeros_like(flipped)
         for index, node in enumerate(comparisons):
             close[:, index] = errors.too_close(node)

@@ -48,7 +48,9 @@ class Served:
         if form == "integers":
             rows = [[int(x) for x in row] for row in rows]
         if not self.vectorised or form == "single":
-            outputs = [self.alone(row, params, batched=False) for row in rows]
+            outputs = [self.alone(row, params) for row in rows]
+        elif form == "one-row":
+            outputs = [self.alone(row, params, copies=1) for row in rows]
         else:
             outputs = self.together(rows, params)
         return {"outputs": outputs, "mutated": self.mutated} if self.mutated else {"outputs": outputs}
@@ -59,7 +61,7 @@ class Served:
         if not self.vectorised:
             flat = memoryview(data).cast("d").tolist()
             rows = [flat[i : i + width] for i in range(0, len(flat), width)]
-            return {"outputs": [self.alone(row, params, batched=False) for row in rows]}
+            return {"outputs": [self.alone(row, params) for row in rows]}
         import numpy
 
         table = numpy.frombuffer(data, "<f8").reshape(-1, width)
@@ -73,14 +75,15 @@ class Served:
         try:
             return [_plain(row) for row in self.table(rows, params).tolist()]
         except Exception as error:
-            outputs = [self.alone(row, params, batched=True) for row in rows]
-            if any(isinstance(row, dict) for row in outputs):
+            outputs = [self.alone(row, params, copies=2) for row in rows]
+            if len(rows) == 1 or any(isinstance(row, dict) for row in outputs):
                 return outputs
             return [{"error": f"only in a batch: {type(error).__name__}: {error}"}] * len(rows)
 
-    def alone(self, row: Any, params: dict[str, Any], batched: bool) -> Any:
+    def alone(self, row: Any, params: dict[str, Any], copies: int = 0) -> Any:
+        """One colour, bare or as a batch of copies. Two keep an error of shape out of the verdict."""
         try:
-            result = self.table([row], params)[0] if batched else self.call(row, params)
+            result = self.table([row] * copies, params)[0] if copies else self.call(row, params)
             if hasattr(result, "ravel"):
                 result = result.ravel().tolist()
             return _plain(result if hasattr(result, "__iter__") else [result])
@@ -92,7 +95,7 @@ class Served:
 
         result = self.call(rows, params)
         table = numpy.stack(result, axis=-1) if isinstance(result, tuple) else numpy.asarray(result)
-        return table.reshape(len(table), -1)
+        return table.reshape(1 if len(rows) == 1 else len(table), -1)
 
     def call(self, given: Any, params: dict[str, Any]) -> Any:
         half = self.known["width"] // 2

@@ -164,7 +164,9 @@ class Evidence:
             return best
         if certified:  # a golden file rounds its answers, so the evaluator's own may be the nearer
             self._keep_nearer(best, rows, self._compare(answers(program, self._errors[unit]), limit, False))
-        for other in other_answers(program, self.batch.take(missed), unit, self.noise):
+        # A library that rounds its outputs may round a colour on the way in too, and so cross a jump.
+        doubt = RANGE_SHARE if limit == "range" and self.rounding is not None else 0
+        for other in other_answers(program, self.batch.take(missed), unit, self.noise, doubt=doubt):
             other = other._replace(rows=missed[other.rows])
             self._keep_nearer(best, other.rows, self._compare(other, limit, program.predicts_nan))
         return best

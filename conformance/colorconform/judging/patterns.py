@@ -16,20 +16,24 @@ def describe(evidence: Evidence, alterations: Names, match: Match, adjective: st
     failing = ~match.ok
     if not (count := int(failing.sum())):
         return []
+    raised = failing & np.array([case in evidence.raised for case in evidence.cases.ids])
+    if raised.any() and (raised != failing).any():  # two faults, as likely as not, so each is described alone
+        return [
+            cause
+            for rows, which in ((raised | ~failing, "raising"), (~raised, f"other {adjective}"))
+            for cause in describe(
+                evidence.take(rows), alterations, Match(*(each[rows] for each in match)), which
+            )
+        ]
     subject = f"In all {count} {adjective} cases" if count > 1 else f"In the one {adjective} case"
     remarks = [f"{subject}, {symptom}" for symptom in _symptoms(evidence, match, failing)]
-    shared = (
-        [
-            (float(rows[~failing].mean()), text)
-            for text, rows in _features(evidence, alterations, failing)
-            if rows[failing].all()
-        ]
-        if count < len(evidence)
-        else []
-    )
-    remarks += [
-        f"{subject}, {text}" for share, text in sorted(shared, key=lambda each: each[0])[:2] if share < 0.5
-    ]
+    # By the rows of which it is true, so that one thing is not said in two ways.
+    shared: dict[bytes, tuple[float, str]] = {}
+    for text, rows in _features(evidence, alterations, failing) if count < len(evidence) else ():
+        if rows[failing].all():
+            shared.setdefault(rows.tobytes(), (float(rows[~failing].mean()), text))
+    rarest = sorted(shared.values(), key=lambda each: each[0])[:2]
+    remarks += [f"{subject}, {text}" for share, text in rarest if share < 0.5]
     return [Cause(kind="pattern", title=remark) for remark in remarks]
 
 

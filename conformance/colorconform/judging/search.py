@@ -220,4 +220,15 @@ class _Search:
         if self.misses(names, limits[-1]) > half and self.score(names) > self.score(()) - _TELLING:
             names = ()  # so far off that no small variant can be told from chance
         floor = next((limit for limit in limits if self.misses(names, limit) < half), limits[-1])
+        names = tuple(name for name in names if not self.borrows_an_exception(name, names))
         return Explanation(self.pruned(names, floor, limits[-1]), limits[-1], False)
+
+    def borrows_an_exception(self, name: str, names: Names) -> bool:
+        """Whether a mistake accounts only for cases that raise just what unexplained ones do."""
+        evidence, coarsest = self.evidence, self.evidence.limits[-1]
+        if not evidence.raised:
+            return False
+        messages = np.array([evidence.raised.get(case, "") for case in evidence.cases.ids])
+        ok = evidence.match(names, coarsest).ok
+        gained = ok & ~evidence.match(tuple(other for other in names if other != name), coarsest).ok
+        return bool(gained.any()) and set(messages[gained]) <= set(messages[~ok]) - {""}

@@ -49,15 +49,18 @@ def judge(
         finding.limit = "cancellation in binary64"
     if variants:
         finding.distance = _effect(evidence, variants)
+    # A cause is measured only on the cases that are accounted for, or it would be blamed for the rest.
+    explained = evidence if explanation.complete else evidence.take(evidence.match(alterations, limit).ok)
     for name in alterations:
         each = spec.alterations[name]
         if name in variants:
             size = _effect(evidence, (name,))
         else:
-            size = sizes.deviation(
-                evidence,
-                evidence.got,
-                evidence.match(tuple(other for other in alterations if other != name), limit),
+            rest = tuple(other for other in alterations if other != name)
+            size = (
+                sizes.deviation(explained, explained.got, explained.match(rest, limit))
+                if len(explained)
+                else None
             )
         finding.causes.append(
             Cause(kind=each.kind, name=name, title=each.title, about=each.about, fix=each.fix, size=size)
@@ -105,7 +108,10 @@ def _remainder(evidence: Evidence, explanation: Explanation, thorough: bool) -> 
     if limit == "binary32" and np.quantile(match.excess, 0.75) > 1e-3:
         return [Cause(kind="precision", title="Errors of the size that single precision gives, throughout")]
     left = match if not complete else evidence.match(alterations, "binary32") if limit == "range" else finest
-    return describe(evidence, alterations, left, "inexact" if complete else "failing")
+    named = alterations != explanation.without_mistakes(evidence.spec)
+    return describe(
+        evidence, alterations, left, "inexact" if complete else "remaining" if named else "failing"
+    )
 
 
 def _effect(evidence: Evidence, alterations: Names) -> Deviation | None:

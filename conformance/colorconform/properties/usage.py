@@ -1,5 +1,6 @@
 """How a Python library takes its arguments. These remarks stand apart from the verdict."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -23,10 +24,17 @@ def check_usage(candidate: Candidate, evidence: Evidence) -> Iterator[PropertyRe
     settled &= np.array(
         [not any("boundary" in tag or tag == "opposite-hue" for tag in tags) for tags in main.cases.tags]
     )
-    named = np.array(["sample" not in tags for tags in main.cases.tags])
+    whole = (inputs == np.rint(inputs)).all(axis=1)
+    # A few of each kind: a fault of shape often hides in the code for some rare case.
+    met: Counter[tuple[bool, tuple[str, ...]]] = Counter()
+    few = np.zeros(len(main), bool)
+    for row, kind in enumerate(zip(main.cases.core.tolist(), main.cases.tags, strict=True)):
+        met[kind] += 1
+        few[row] = met[kind] <= 8
     checks = {
-        "integers": ("Integers give what the same floats give", (inputs == np.rint(inputs)).all(axis=1)),
-        "single": ("A single colour gives what it gives in a batch", named & (np.cumsum(named) <= 100)),
+        "integers": ("Integers give what the same floats give", whole),
+        "single": ("A single colour gives what it gives in a batch", few),
+        "one-row": ("A batch of one colour gives what a larger batch gives", few & (np.cumsum(few) <= 8)),
     }
     for form, (title, chosen) in checks.items():
         if not len(rows := np.flatnonzero(chosen & settled & np.isfinite(main.got).all(axis=1))):

@@ -35,13 +35,11 @@ def one_line(text: str) -> str:
 def figure(value: Number | None, digits: int = 3) -> str:
     if value is None:
         return "any"
-    return (
-        value
-        if isinstance(value, str)
-        else f"{value:.{digits}g}"
-        if digits < 17
-        else repr(value).removesuffix(".0")
-    )
+    if isinstance(value, str):
+        return value
+    if digits >= 17:
+        return repr(value).removesuffix(".0")
+    return f"{float(f'{value:.{digits}g}'):.{max(digits, 5)}g}"  # 170, not 1.7e+02
 
 
 def figures(values: Iterable[Number | None], digits: int = 17) -> str:

@@ -102,6 +102,14 @@ mistakes:
       hsv_to_srgb.R, G, B: "[v, v, v] if h == 0 else normative"
     symptom: Pure reds come out grey.
     fix: Test the saturation for zero, not the hue.
+  full-saturation-taken-for-grey:
+    title: Saturation 1 is taken to mean grey
+    replace:
+      hsl_to_srgb.R, G, B: "[l, l, l] if s == 1 else normative"
+      hsv_to_srgb.R, G, B: "[v, v, v] if s == 1 else normative"
+    symptom: Fully saturated colours come out grey.
+    fix: The special case for a grey is saturation 0.
+    source: library colour-science 0.3.15
   hue-360-not-wrapped:
     title: Hue 360 falls outside every sector
     replace:

@@ -168,6 +168,12 @@ mistakes:
     symptom: Right in the average surround, where F = 1, and wrong in dim and dark ones.
     fix: Use D = F·(1 − exp((−L_A − 42)/92)/3.6).
     source: library lcms2 2.14
+  adaptation-to-the-whites-xyz:
+    title: The adaptation scales by the white's X, Y and Z, not by its Y
+    replace: {viewing_02.gains: D*white/(M_adapt @ white) + 1 - D}
+    symptom: The white keeps its cast, so greys have a chroma of about 12 under D65.
+    fix: Multiply all three channels by D·Y_w over the white's response, plus 1 − D.
+    source: library colour-science 0.3.11
   negative-cone-denominator:
     title: A negative cone response keeps its sign in the denominator
     replace: {compress_02: 400*t/(27.13 + t) + 0.1}
