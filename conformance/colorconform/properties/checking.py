@@ -132,11 +132,9 @@ class PropertyRun:
                 for name, value in settings.items()
                 if value != self.evidence.op.defaults[name]
             ]
-            claim = (
-                "it differs from the reference"
-                if law.name == "agreement"
-                else f"{law.holds.text} is off by {np.abs(again.residuals).max():.3g}"
-            )
+            off = np.abs(again.residuals).max()
+            how = f"is off by {off:.3g}" if np.isfinite(off) else "meets NaN or an error"
+            claim = "it differs from the reference" if law.name == "agreement" else f"{law.holds.text} {how}"
             result.holds, result.counterexample = (
                 False,
                 f"With {', '.join(given)}: {claim}" if given else claim,

@@ -1,6 +1,6 @@
 """Results as plain text."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from textwrap import indent, shorten
 
 from tabulate import tabulate
@@ -42,12 +42,7 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
             or (extended and each.extended and each.extended.verdict == "fail")
         ]
     parts += [operation_details(name, checked[name], extended) for name in details_for if name in checked]
-    if usage := [
-        f"  {name}: {one_line(each.counterexample)} ({each.name})"
-        for name, found in checked.items()
-        for each in found.usage
-        if not each.holds
-    ]:
+    if usage := list(_usage(checked)):
         parts.append("\n".join(["Remarks on usage, which do not affect the verdicts:", *usage]))
     if notes := [
         f"  {name}: {one_line(cause.title)}"
@@ -70,6 +65,20 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
         + (f". Beyond the real colours, {beyond} would fail; --extended shows them." if beyond else ".")
     )
     return printable("\n\n".join(filter(None, parts)))
+
+
+def _usage(checked: Mapping[str, OperationResult]) -> Iterator[str]:
+    """One example of each kind of remark, and where else it applies."""
+    kinds: dict[str, dict[str, str]] = {}
+    for name, found in checked.items():
+        for each in found.usage:
+            if not each.holds:
+                kinds.setdefault(each.name, {})[name] = each.counterexample
+    for kind, examples in kinds.items():
+        first, *others = examples
+        yield f"  {kind}: in {first}, {one_line(examples[first])}"
+        if others:
+            yield f"    Likewise in {', '.join(others)}."
 
 
 def _cause(finding: Finding) -> str:
