@@ -34,7 +34,7 @@ def rounding_of(candidate: Candidate, op: Operation) -> Floats | None:
 def observe(candidate: Candidate, op: Operation, cases: Cases) -> Evidence:
     got, errors = candidate.run_batch(op, cases.batch)
     decimals = candidate.declared[op.name].decimals
-    name = f"{', '.join(map(str, decimals)) if isinstance(decimals, list) else decimals} decimals"
+    name = f"{', '.join(map(str, decimals)) if isinstance(decimals, list) else decimals} decimal{'s' * (decimals != 1)}"
     raised = {cases.ids[row]: message for row, message in errors.items()}
     return Evidence(
         candidate.spec, op, cases, candidate.output_names(op), got, raised, rounding_of(candidate, op), name

@@ -159,3 +159,9 @@ def test_a_library_that_rounds_may_cross_a_jump(checked):
     rounded = "lambda p, q: ours.delta_e_2000(p.round(2), q.round(2)).round(1)"
     found = checked("delta_e_2000", f"dict(run={rounded}, decimals=1)")
     assert (found.verdict, found.mistakes) == ("approximate", [])
+
+
+def test_fixed_point_outputs_are_noticed(checked):
+    found = checked("srgb_to_lab", "lambda c: np.floor(ours.srgb_to_lab(c) * 16) / 16")
+    assert found.verdict == "fail"
+    assert found.causes[0].title == "Outputs move in steps of 0.0625 in L, 0.0625 in a, 0.0625 in b"

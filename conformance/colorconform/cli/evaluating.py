@@ -97,7 +97,7 @@ def evaluate(
                 each["got"],
                 each["difference"],
                 each["tolerance"],
-                "" if each["agrees"] else "differs",
+                each.get("note", "") if each["agrees"] else "differs",
             ]
     if outputs.get("H") is not None and op.output.channels[op.output.names.index("H")].period == 400:
         unrounded = api.evaluate(operation, inputs, params=params, variants=chosen, spec=spec)
@@ -149,6 +149,7 @@ def _compare(
     import numpy as np
 
     from colorconform_reference.batch import Batch
+    from colorconform_reference.bounds import distance
     from colorconform_spec import ColorconformError
 
     from ..candidates.candidate import Candidate, fixed_settings
@@ -163,18 +164,22 @@ def _compare(
                 raise ColorconformError(f"the candidate cannot vary {name}; add --set {name}={written}")
         evidence = observe(candidate, op, unnamed_cases(Batch.of(op.params, np.array([inputs]), settings)))
     match = evidence.match(variants)
+    written, bound = evidence.predicted(variants)
+    crossed = (distance(match.expected, written, evidence.periods) > bound)[0]
     return {
         name: {
             "got": evidence.raised.get("0", repr(got)),
             "difference": f"{gap:.3g}",
             "tolerance": f"{tolerance:.2g}",
             "agrees": gap <= tolerance,
+            **({"note": "from the other side of a branch that is too close to call"} if other else {}),
         }
-        for name, got, gap, tolerance in zip(
+        for name, got, gap, tolerance, other in zip(
             evidence.names,
             evidence.got[0].tolist(),
             match.gap[0].tolist(),
             match.tolerance[0].tolist(),
+            crossed,
             strict=True,
         )
     }

@@ -29,7 +29,7 @@ def describe(evidence: Evidence, alterations: Names, match: Match, adjective: st
     remarks = [f"{subject}, {symptom}" for symptom in _symptoms(evidence, match, failing)]
     # By the rows of which it is true, so that one thing is not said in two ways.
     shared: dict[bytes, tuple[float, str]] = {}
-    for text, rows in _features(evidence, alterations, failing) if count < len(evidence) else ():
+    for text, rows in _features(evidence, alterations, failing) if count < 0.9 * len(evidence) else ():
         if rows[failing].all():
             shared.setdefault(rows.tobytes(), (float(rows[~failing].mean()), text))
     rarest = sorted(shared.values(), key=lambda each: each[0])[:2]

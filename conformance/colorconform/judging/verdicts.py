@@ -9,10 +9,8 @@ from ..results import Cause, Deviation, Finding, Verdict
 from . import sizes
 from .evidence import Evidence, Names
 from .failures import failures
-from .inference import infer
-from .patterns import describe
+from .remainder import remainder
 from .search import Explanation
-from .slips import find_slip
 
 
 def verdict_of(evidence: Evidence, explanation: Explanation) -> Verdict:
@@ -46,7 +44,7 @@ def judge(
     if limit != "binary64":
         finding.limit = evidence.limit_name(limit)
     elif variants != legitimate:
-        finding.limit = "cancellation in binary64"
+        finding.limit = "the binary64 bound of its shortcut"
     if variants:
         finding.distance = _effect(evidence, variants)
     # A cause is measured only on the cases that are accounted for, or it would be blamed for the rest.
@@ -66,7 +64,7 @@ def judge(
             Cause(kind=each.kind, name=name, title=each.title, about=each.about, fix=each.fix, size=size)
         )
     if limit != "binary64":
-        finding.causes += _remainder(evidence, explanation, thorough)
+        finding.causes += remainder(evidence, explanation, thorough)
 
     if verdict == "fail":
         finding.failing = [evidence.cases.ids[row] for row in np.flatnonzero(~match.ok)]
@@ -74,44 +72,6 @@ def judge(
     if thorough:
         finding.points = sizes.plot_points(evidence, evidence.match(), ~match.ok)
     return finding
-
-
-def _remainder(evidence: Evidence, explanation: Explanation, thorough: bool) -> list[Cause]:
-    """Why the catalogued causes still leave more than binary64's error."""
-    alterations, limit, complete = explanation
-    match = evidence.match(alterations, limit)
-    if limit == "rounding":
-        return [
-            Cause(
-                kind="precision",
-                title=f"Outputs are rounded to {evidence.rounding_name}",
-                about="Within that rounding they are right.",
-            )
-        ]
-    with np.errstate(over="ignore"):
-        if limit == "binary32" and np.array_equal(
-            evidence.got.astype(np.float32), evidence.got, equal_nan=True
-        ):
-            return [
-                Cause(
-                    kind="precision",
-                    title="It computes in single precision",
-                    about="Within that precision it is right.",
-                )
-            ]
-    finest = evidence.match(alterations, evidence.finest)
-    if complete and (np.where(finest.gap > finest.tolerance, finest.gap, 0) < 1e-11 * evidence.spans).all():
-        about = "This is usual when a library stores a colour in another space before it computes."
-        return [Cause(kind="precision", title="Rounding noise, under 1e-11 of the range", about=about)]
-    if thorough and (found := (None if complete else find_slip(evidence)) or infer(evidence, alterations)):
-        return [found]
-    if limit == "binary32" and np.quantile(match.excess, 0.75) > 1e-3:
-        return [Cause(kind="precision", title="Errors of the size that single precision gives, throughout")]
-    left = match if not complete else evidence.match(alterations, "binary32") if limit == "range" else finest
-    named = alterations != explanation.without_mistakes(evidence.spec)
-    return describe(
-        evidence, alterations, left, "inexact" if complete else "remaining" if named else "failing"
-    )
 
 
 def _effect(evidence: Evidence, alterations: Names) -> Deviation | None:

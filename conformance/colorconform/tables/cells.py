@@ -59,6 +59,6 @@ def saved_digits(column: Sequence[Decimal | None], cells: Sequence[str]) -> Save
             len(form.digits) == digits for form in forms
         )
         if not scientific or not names:
-            names.append(f"{places} decimals" if by_places else f"{digits} digits")
+            names.append(f"{places} decimal{'s' * (places != 1)}" if by_places else f"{digits} digits")
             in_full = digits >= 15 and (not by_places or places > 15)
     return Saved(slack, names[0] if names else "", in_full)

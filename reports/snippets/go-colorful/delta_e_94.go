@@ -6,15 +6,10 @@ import (
 	colorful "github.com/lucasb-eyer/go-colorful"
 )
 
+func lab(l, a, b float64) colorful.Color { return colorful.Lab(l/100, a/100, b/100) }
+
 func main() {
-	standard := colorful.Lab(19.3094/100, -67.9882/100, 3.79381/100)
-	failures := 0
-	for i := 1.0; i <= 100; i++ {
-		l, a, b := standard.Lab()
-		scale := 1 + i*2e-16
-		if d := standard.DistanceCIE94(colorful.Lab(l, a*scale, b*scale)); d != d {
-			failures++
-		}
-	}
-	fmt.Println(failures, "of 100 near-identical pairs give NaN; all should be about 0")
+	standard := lab(19.3094, -67.9882, 3.79381)
+	sample := lab(19.3094, -67.98820000000008, 3.793810000000004)
+	fmt.Println(standard.DistanceCIE94(sample), "should be about 0")
 }

@@ -1,0 +1,83 @@
+"""Why the catalogued causes still leave more than binary64's error."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from colorconform_reference.batch import Floats
+
+from ..results import Cause
+from .evidence import Evidence, Names
+from .inference import infer
+from .patterns import describe
+from .search import Explanation
+from .slips import find_slip
+
+
+def remainder(evidence: Evidence, explanation: Explanation, thorough: bool) -> list[Cause]:
+    alterations, limit, complete = explanation
+    if limit == "rounding":
+        return [
+            _precision(
+                f"Outputs are rounded to {evidence.rounding_name}", "Within that rounding they are right."
+            )
+        ]
+    with np.errstate(over="ignore"):
+        if limit == "binary32" and np.array_equal(
+            evidence.got.astype(np.float32), evidence.got, equal_nan=True
+        ):
+            return [_precision("It computes in single precision", "Within that precision it is right.")]
+    if complete and (noise := _noise(evidence, alterations)):
+        about = "This is usual when a library stores a colour in another space before it computes."
+        return [_precision(noise, about)]
+    if thorough and (found := (None if complete else find_slip(evidence)) or infer(evidence, alterations)):
+        return [found]
+
+    match = evidence.match(alterations, limit)
+    if evidence.rounding is None and limit == "binary32" and np.quantile(match.excess, 0.75) > 1e-3:
+        return [_precision("Errors of the size that single precision gives, throughout")]
+    if complete:
+        left = evidence.match(alterations, "binary32" if limit == "range" else evidence.finest)
+        return _coarseness(evidence) + describe(evidence, alterations, left, "inexact")
+    named = alterations != explanation.without_mistakes(evidence.spec)
+    return _coarseness(evidence) + describe(evidence, alterations, match, "remaining" if named else "failing")
+
+
+def _precision(title: str, about: str = "") -> Cause:
+    return Cause(kind="precision", title=title, about=about)
+
+
+def _noise(evidence: Evidence, alterations: Names) -> str:
+    """Noise in the inputs can carry a case across a jump, and a root magnifies it beside a grey."""
+    noisy = replace(evidence, noise=max(evidence.noise, 1e-13)).match(alterations, evidence.finest)
+    shares = (np.where(noisy.gap > noisy.tolerance, noisy.gap, 0) / evidence.spans).max(axis=1)
+    if (shares < 1e-11).all():
+        return "Rounding noise, under 1e-11 of the range"
+    if (shares < 1e-7).all() and (shares < 1e-11).mean() > 0.99:
+        return "Rounding noise, magnified in a few cases"
+    return ""
+
+
+def _coarseness(evidence: Evidence) -> list[Cause]:
+    """Say so if the outputs are rounded, or come from fixed-point arithmetic."""
+    if evidence.rounding is not None:
+        return [
+            _precision(
+                f"Outputs are rounded to {evidence.rounding_name}",
+                "That accounts for most of the error, but not all.",
+            )
+        ]
+    steps = [_step(column) for column in evidence.got.T]
+    if not all(steps):
+        return []
+    sizes = ", ".join(f"{step:.3g} in {name}" for step, name in zip(steps, evidence.names, strict=True))
+    about = "It rounds them, or computes in fixed point or from a lookup table."
+    return [_precision(f"Outputs move in steps of {sizes}", about)]
+
+
+def _step(column: Floats) -> float:
+    """The spacing of the grid that all the values lie on, or 0 if there is none."""
+    gaps = np.diff(np.unique(column[np.isfinite(column)]))
+    if len(gaps) < 30 or (step := float(gaps.min())) < 1e-6 * gaps.sum():
+        return 0
+    return step if (np.abs(gaps / step - np.rint(gaps / step)) < 0.1).all() else 0
