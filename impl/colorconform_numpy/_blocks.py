@@ -71,8 +71,11 @@ def _run(kernel: Kernel, arrays: list[NDArray[Any]], args: tuple[Any, ...], give
                 gives
             )
     tables = [each.reshape(-1, takes) for each in arrays]
-    result = np.empty((len(tables[0]), gives))
-    size = BLOCK_VALUES // takes
+    # The seven correlates of an appearance model are used one by one, so each is kept contiguous.
+    result = np.empty((len(tables[0]), gives), order="C" if gives <= 3 else "F")
+    threads = min(_threads(), tables[0].size // (4 * BLOCK_VALUES)) or 1
+    # Threads wait for each other between numpy's calls, so they get the longest blocks that memory allows.
+    size = (BLOCK_VALUES if threads == 1 else 4 * BLOCK_VALUES // threads) // takes
     starts = range(0, len(result), size)
 
     def work(share: range) -> None:
@@ -82,7 +85,6 @@ def _run(kernel: Kernel, arrays: list[NDArray[Any]], args: tuple[Any, ...], give
                 for index, channel in enumerate(kernel(*blocks, *args)):
                     result[start : start + size, index] = channel
 
-    threads = min(_threads(), len(starts) // 4) if len(starts) >= 8 else 1
     if threads == 1:
         work(starts)
     else:

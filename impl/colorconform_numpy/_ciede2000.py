@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._blocks import Array, measure
-from ._maths import DEGREE, cos_sin, hue, length
+from ._maths import DEGREE, hue, length, ratio
 
 
 def _vividness(C: Array) -> Array:
@@ -16,10 +16,9 @@ def _vividness(C: Array) -> Array:
     return np.sqrt(seventh / (seventh + 25.0**7))
 
 
-def _hue_weight(h: Array) -> Array:
+def _hue_weight(first_cos: Array, first_sin: Array) -> Array:
     """T, with the multiples of the angle built up by rotation."""
-    T = 1 + 0 * h
-    cos, sin = first_cos, first_sin = cos_sin(h)
+    T, cos, sin = 1 + 0 * first_cos, first_cos, first_sin
     for multiple, (size, phase) in enumerate([(-0.17, -30), (0.24, 0), (0.32, 6), (-0.20, -63)]):
         if multiple:
             cos, sin = cos * first_cos - sin * first_sin, sin * first_cos + cos * first_sin
@@ -27,23 +26,36 @@ def _hue_weight(h: Array) -> Array:
     return T
 
 
-def _ciede2000(p: Array, q: Array, k_L: float, k_C: float, k_H: float) -> Array:
-    (L_1, L_2), a, b = np.stack([p, q], axis=1)
-    a *= 1.5 - 0.5 * _vividness(0.5 * length(a, b).sum(axis=0))
-    (C_1, C_2), (h_1, h_2) = length(a, b), hue(a, b)
-    if p.shape[1] == 1:  # numpy's scalars are several times quicker than its arrays of one
-        L_1, L_2, C_1, C_2, h_1, h_2 = (each[0] for each in (L_1, L_2, C_1, C_2, h_1, h_2))
+def _between(a: Array, b: Array, C: Array) -> tuple[Array, Array, Array]:
+    """For two hues: 2·sin(Δh/2), and the cosine and sine of their mean, with no trigonometry.
 
-    turn = h_2 - h_1
-    turn -= 360 * np.rint(turn / 360)  # the short way round; exactly 180° stays as it is
-    h = h_1 + 0.5 * turn
-    h -= 360 * np.floor(h / 360)
-    C, off_middle = 0.5 * (C_1 + C_2), (0.5 * (L_1 + L_2) - 50) ** 2
+    The chord between them on the unit circle has that length, and lies square to the mean.
+    """
+    cross = a[0] * b[1] - b[0] * a[1]
+    # Between opposite hues, the formula turns from the smaller angle to the larger.
+    sense = np.copysign(1, np.where(cross != 0, cross, np.where(b[0] != 0, b[0], a[0])))
+    (x_1, x_2), (y_1, y_2) = ratio(a, C), ratio(b, C)
+    dx, dy = x_2 - x_1, y_2 - y_1
+    # The sum points at the mean too, and is long just when the chord is short.
+    x, y = x_1 + x_2 + sense * dy, y_1 + y_2 - sense * dx
+    size = length(x, y)
+    return sense * length(dx, dy), ratio(x, size), ratio(y, size)
+
+
+def _ciede2000(p: Array, q: Array, k_L: float, k_C: float, k_H: float) -> Array:
+    if p.shape[1] == 1:  # numpy's scalars are several times quicker than its arrays of one
+        p, q = p[:, 0], q[:, 0]
+    (L_1, L_2), a, b = np.array([p, q]).swapaxes(0, 1)
+    a *= 1.5 - 0.5 * _vividness(0.5 * length(a, b).sum(axis=0))
+    C_1, C_2 = chromas = length(a, b)
+    chord, cos, sin = _between(a, b, chromas)
+    h, C = hue(cos, sin), 0.5 * (C_1 + C_2)
+    off_middle = (0.5 * (L_1 + L_2) - 50) ** 2
 
     dL = (L_2 - L_1) / (k_L + 0.015 * k_L * off_middle / np.sqrt(20 + off_middle))
     dC = (C_2 - C_1) / (k_C + 0.045 * k_C * C)
-    dH = 2 * np.sqrt(C_1 * C_2) * cos_sin(0.5 * turn)[1] / (k_H + 0.015 * k_H * C * _hue_weight(h))
-    R_T = -2 * _vividness(C) * cos_sin(60 * np.exp((h - 275) ** 2 * (-1 / 625)))[1]
+    dH = np.sqrt(C_1 * C_2) * chord / (k_H + 0.015 * k_H * C * _hue_weight(cos, sin))
+    R_T = -2 * _vividness(C) * np.sin(60 * DEGREE * np.exp((h - 275) ** 2 * (-1 / 625)))
     return np.sqrt(dL * dL + dC * dC + dH * (dH + R_T * dC))
 
 

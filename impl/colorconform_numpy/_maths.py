@@ -83,8 +83,7 @@ def hue(a: Array, b: Array) -> Array:
     angle *= 1 / DEGREE
     angle += 180.0 * (a < 0)
     angle += 360.0 * (angle < 0)
-    angle[(angle == 360) | ((a == 0) & (b == 0))] = 0
-    return angle
+    return np.where((angle == 360) | ((a == 0) & (b == 0)), 0.0, angle)
 
 
 def cos_sin(degrees: Array) -> tuple[Array, Array]:
