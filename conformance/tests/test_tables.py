@@ -190,3 +190,11 @@ def test_export_does_not_overwrite_a_filled_in_table(cli, tmp_path):
     (tmp_path / "xyz_to_lab.csv").write_text("a day's work")
     assert "--force" in cli("export", ".", "--format", "csv", "--op", "xyz_to_lab", status=2)
     assert (tmp_path / "xyz_to_lab.csv").read_text() == "a day's work"
+
+
+def test_a_summary_row_is_not_graded_as_a_colour(tmp_path):
+    (path := tmp_path / "mine.csv").write_text(
+        "name,X,Y,Z,L,a,b\nblack,0,0,0,0,0,0\nAverage,0.5,0.5,0.5,50,0,0\n"
+    )
+    with pytest.raises(ColorconformError, match="row 3: 'Average' marks a summary"):
+        grade_files(SPEC, [path], "xyz_to_lab", {}, False)

@@ -18,6 +18,7 @@ from .sheets import Sheet
 
 #: How far down a header may stand.
 HEADER_ROWS = 50
+_SUMMARIES = ("total", "sum", "mean", "average")
 _FLAGS = {
     "true": "true",
     "1": "true",
@@ -225,6 +226,10 @@ def _checked(table: Table) -> Table:
     if not table.rows:
         raise ColorconformError(f"{table.place}: there are no rows under the header")
     for row, ((_, cells), version) in enumerate(zip(table.rows, table.labels("format"), strict=True)):
+        if cells[0].lower().rstrip(":") in _SUMMARIES and [0] not in map(list, table.layout.params.values()):
+            raise table.error(
+                row, f"{cells[0]!r} marks a summary of other rows, not a colour; remove the row"
+            )
         if any(cells[len(table.header) :]):
             raise table.error(
                 row,
