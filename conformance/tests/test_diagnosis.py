@@ -5,9 +5,9 @@ import pytest
 import colorconform
 
 LAB = """
-def lab(xyz, white, scale=500, sign=-1, dark=4 / 29):
+def lab(xyz, white, scale=500, sign=-1, dark=4 / 29, knee=216 / 24389):
     t = xyz / white
-    x, y, z = np.moveaxis(np.where(t > 216 / 24389, np.cbrt(t), 841 / 108 * t + dark), -1, 0)
+    x, y, z = np.moveaxis(np.where(t > knee, np.cbrt(t), 841 / 108 * t + dark), -1, 0)
     return 116 * y - 16, scale * (x - y), 200 * (y + sign * z)
 """
 MATRIX = "np.array([[0.412, 0.358, 0.180], [0.213, 0.715, 0.072], [0.019, 0.119, 0.950]])"
@@ -54,7 +54,7 @@ def checked(adapter):
             f"lambda c: ours.srgb_to_linear(c) @ {MATRIX}.T",
             "srgb_matrix = 0.412 0.358 0.18 / 0.213",
         ),
-        ("xyz_to_lab", "lambda c, white: lab(c, white, scale=504)", "in xyz_to_lab.a, 504 for 500"),
+        ("xyz_to_lab", "lambda c, white: lab(c, white, scale=504)", "xyz_to_lab.a had 504 for 500"),
         ("xyz_to_lab", "lambda c, white: lab(c, white, sign=1)", "`f(Y/Y_n) + f(Z/Z_n)` for"),
         (
             "xyz_to_lab",
@@ -66,6 +66,25 @@ def checked(adapter):
             "lambda c, surround: ours.xyz_to_cam16(c + np.sin(c) * (surround == 'dim'), surround=surround)",
             "surround is dim",
         ),
+        ("xyz_to_lab", "lambda c, white: lab(c, white, knee=0.0516)", "f had a threshold between 0.05"),
+        ("delta_e_76", "lambda p, q: ours.delta_e_76(p, q) ** 2", "(b2 - b1)**2` for `sqrt("),
+        (
+            "lch_to_lab",
+            "lambda c: ours.lch_to_lab(np.dstack([*c.T[:2], np.trunc(c.T[2])])[0])",
+            "truncates h to whole",
+        ),
+        ("srgb_to_hsv", "lambda c: ours.srgb_to_hsv(np.rint(c * 255) / 255)", "rounds its inputs to 8 bits"),
+        (
+            "delta_e_2000",
+            "lambda p, q, k_C, k_H: ours.delta_e_2000(p, q, k_C=k_H, k_H=k_C)",
+            "k_C and k_H have changed places",
+        ),
+        (
+            "xyz_to_cam16",
+            "lambda c, surround: ours.xyz_to_cam16(c, surround=surround.replace('dark', 'dim'))",
+            "When surround is dark, it acts as dim",
+        ),
+        ("delta_e_76", "lambda p, q: ours.delta_e_76(p, q) + np.sin(9e4 * p[..., 0])", "No known cause fits"),
         ("delta_e_76", "lambda p, q: np.minimum(ours.delta_e_76(p, q), 90)", "always 90, as if clamped"),
     ],
 )
@@ -165,3 +184,11 @@ def test_fixed_point_outputs_are_noticed(checked):
     found = checked("srgb_to_lab", "lambda c: np.floor(ours.srgb_to_lab(c) * 16) / 16")
     assert found.verdict == "fail"
     assert found.causes[0].title == "Outputs move in steps of 0.0625 in L, 0.0625 in a, 0.0625 in b"
+
+
+@pytest.mark.parametrize(("declared", "verdict"), [("", "fail"), ("decimals=2", "approximate")])
+def test_8_bit_outputs_are_a_mistake_only_if_undeclared(checked, declared, verdict):
+    found = checked(
+        "xyz_to_srgb", f"dict(run=lambda c: np.floor(255 * ours.xyz_to_srgb(c) + 0.5) / 255, {declared})"
+    )
+    assert found.verdict == verdict

@@ -33,8 +33,12 @@ class Mutant(NamedTuple):
     site: Site
     term: Term
 
+    @property
+    def change(self) -> str:
+        return f"`{_brief(self.term)}` for `{_brief(self.site.term)}`"
+
     def __str__(self) -> str:
-        return f"in {self.site.key}, `{_brief(self.term)}` for `{_brief(self.site.term)}`"
+        return f"in {self.site.key}, {self.change}"
 
 
 def _brief(term: Term) -> str:
@@ -93,8 +97,8 @@ def mutants(spec: Spec, key: str) -> list[Mutant]:
     ]
 
 
-def _neighbours(spec: Spec, key: str) -> Callable[[str], list[Term]]:
-    """For a variable: the ones defined just before and after it, and for a parameter, its default."""
+def in_scope(spec: Spec, key: str) -> list[str]:
+    """The arguments and earlier steps that a step can see."""
     owner, _, own = key.partition(".")
     op = spec.operations.get(owner)
     body = op.body if op else spec.functions.get(owner)
@@ -103,6 +107,12 @@ def _neighbours(spec: Spec, key: str) -> Callable[[str], list[Term]]:
         if step.name == own:
             break
         names += step.names
+    return names
+
+
+def _neighbours(spec: Spec, key: str) -> Callable[[str], list[Term]]:
+    """For a variable: the ones defined just before and after it, and for a parameter, its default."""
+    names, op = in_scope(spec, key), spec.operations.get(key.partition(".")[0])
 
     def neighbours(name: str) -> list[Term]:
         if name not in names:
@@ -147,7 +157,8 @@ def _changes(term: Term, neighbours: Callable[[str], list[Term]]) -> Iterator[tu
         yield "operator", term._replace(kind=_OPERATORS[kind])
         if kind in ("-", "/", "@"):
             yield "sign" if kind == "-" else "operator", term._replace(args=args[::-1])
-    elif kind == "call" and text in _FUNCTIONS:
-        yield "operator", term._replace(text=_FUNCTIONS[text])
-    elif kind == "call" and text in ("abs", "sqrt", "inv", "transpose"):
-        yield "guard", args[0]
+    elif kind == "call":
+        if text in _FUNCTIONS:
+            yield "operator", term._replace(text=_FUNCTIONS[text])
+        if text in ("abs", "sqrt", "inv", "transpose"):
+            yield "guard", args[0]

@@ -164,8 +164,8 @@ def _compare(
                 raise ColorconformError(f"the candidate cannot vary {name}; add --set {name}={written}")
         evidence = observe(candidate, op, unnamed_cases(Batch.of(op.params, np.array([inputs]), settings)))
     match = evidence.match(variants)
-    written, bound = evidence.predicted(variants)
-    crossed = (distance(match.expected, written, evidence.periods) > bound)[0]
+    as_written, bound = evidence.predicted(variants)
+    crossed = (distance(match.expected, as_written, evidence.periods) > bound)[0]
     return {
         name: {
             "got": evidence.raised.get("0", repr(got)),

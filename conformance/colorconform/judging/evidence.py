@@ -120,6 +120,19 @@ class Evidence:
         return np.array([channels[column].high - channels[column].low for column in self.columns])
 
     @cached_property
+    def steps(self) -> list[float]:
+        """For each output, the spacing of the grid that all its values lie on, or 0 if there is none."""
+
+        def spacing(column: Floats) -> float:
+            gaps = np.diff(np.unique(column[np.isfinite(column)]))
+            gaps = gaps[gaps > 1e-13 * gaps.sum()]
+            if len(gaps) < 30 or (step := float(gaps.min())) < 1e-6 * gaps.sum():
+                return 0
+            return step if (np.abs(gaps / step - np.rint(gaps / step)) < 0.1).all() else 0
+
+        return [spacing(column) for column in self.got.T]
+
+    @cached_property
     def values(self) -> Values:
         return Values(self.batch)
 

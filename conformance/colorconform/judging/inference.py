@@ -5,16 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from colorconform_reference.batch import Floats
+from colorconform_reference.batch import Batch, Floats
 from colorconform_reference.bounds import distance
 from colorconform_reference.floats import Values
-from colorconform_reference.mutants import Site, compiled, mutants, number, rewritten, sites
+from colorconform_reference.mutants import Site, compiled, number, rewritten, sites
 from colorconform_spec.expression import Term
-from colorconform_spec.model import choice_name
 
 from ..results import Cause
 from .evidence import Evidence, Names
-from .fitting import Fitter, Model, constant_value, infer_white, name_white
+from .fitting import Fitter, Model, constant_value, name_white
+from .guesses import guesses
+from .mishandling import mishandlings
 
 #: An inference must shrink the error by this factor to be believed.
 _GAIN = 300
@@ -33,12 +34,21 @@ def infer(evidence: Evidence, alterations: Names) -> Cause | None:
         chosen[rows[:: len(rows) // 120 + 1]] = True
     inference = _Inference(evidence.take(chosen), alterations)
     found = (
-        inference.ignored_parameter(),
+        (cause for cause, batch in mishandlings(inference.evidence, alterations) if inference.given(batch)),
         inference.one_slip(),
         inference.one_number(),
         inference.whole_constant(),
+        inference.moved_threshold(),
     )
     return next((cause for causes in found for cause in causes), None)
+
+
+def _inferred(change: str) -> Cause:
+    return Cause(
+        kind="inferred",
+        title=f"As if {change}",
+        about="With that one change, the equations give its outputs.",
+    )
 
 
 class _Inference:
@@ -62,6 +72,10 @@ class _Inference:
             good |= errors <= np.quantile(self.baseline, 0.9) / _GAIN
         return bool(wrong.sum() >= 3 and good[wrong].mean() >= 0.9 and good.mean() >= 0.9)
 
+    def given(self, batch: Batch) -> bool:
+        """Whether the answers are the right ones to these other questions."""
+        return self.explains(Values(batch).table(self.program.outputs))
+
     def outputs(self, site: Site, term: Term) -> Floats:
         program = compiled(
             self.spec, self.evidence.op.name, rewritten(self.spec, site, term), self.alterations
@@ -70,42 +84,41 @@ class _Inference:
             return np.full((len(self.evidence), len(self.program.outputs)), np.nan)
         return Values(self.evidence.batch).table(program.outputs)
 
-    def ignored_parameter(self) -> Iterator[Cause]:
-        batch = self.evidence.batch
-        for param in self.evidence.op.params:
-            fix = f"Pass {param.name} on. If the library cannot vary it, declare it under `fixed`."
-            for value in (param.default, *param.values) if param.size == 1 else ():
-                held = replace(batch, settings=tuple({**each, param.name: value} for each in batch.settings))
-                if self.explains(Values(held).table(self.program.outputs)):
-                    yield Cause(
-                        kind="slip",
-                        title=f"{param.name} is ignored, and always acts as {choice_name(value)}",
-                        fix=fix,
-                    )
-            if param.size == 3:
-                white, _ = infer_white(self.evidence, param.name, self.alterations)
-                held = replace(
-                    batch, settings=tuple({**each, param.name: white.xyz} for each in batch.settings)
-                )
-                if self.explains(Values(held).table(self.program.outputs)):
-                    yield Cause(
-                        kind="slip", title=f"Whatever {param.name} is asked for, it uses {white}", fix=fix
-                    )
-
     def one_slip(self) -> Iterator[Cause]:
         if (
             self.fitter.miss(self.evidence.values.table(self.program.outputs)) < 1e9
             and np.median(self.baseline) > 1
         ):
             return  # a small error everywhere is a constant, not a wrong operator
-        for key in self.keys:
-            for mutant in mutants(self.spec, key):
-                if mutant.kind not in ("constant", "threshold") and self.explains(
-                    self.outputs(mutant.site, mutant.term)
-                ):
-                    yield Cause(
-                        kind="inferred", title=f"The outputs are those of the equations with, {mutant}"
-                    )
+        for mutant in guesses(self.spec, self.keys):
+            if self.explains(self.outputs(mutant.site, mutant.term)):
+                yield _inferred(f"{mutant.site.key} had {mutant.change}")
+
+    def moved_threshold(self) -> Iterator[Cause]:
+        """A threshold shows only in which side each case falls, so it is bracketed rather than fitted."""
+        tested: dict[tuple[str, Term], list[Floats]] = {}
+        for key, term, condition in self.program.branches:
+            if term.args[0].kind in ("<", "<=", ">", ">=") and key in self.keys and not condition.unknowns:
+                sides = [np.atleast_1d(self.evidence.values(side)) for side in condition.args if side.varies]
+                tested.setdefault((key, term.args[0]), []).extend(sides)
+        for (key, test), seen in tested.items():
+            site = next((each for each in sites(self.spec, key) if each.term == test), None)
+            marks = np.unique([x for values in seen for x in values.tolist() if np.isfinite(x)])
+            if site is None or len(marks) < 10:
+                continue
+
+            def cut(at: int, site: Site = site, marks: Floats = marks) -> Floats:
+                middle = number(float(marks[at] + marks[at + 1]) / 2)
+                return self.outputs(site, site.term._replace(args=(site.term.args[0], middle)))
+
+            places = list(range(len(marks) - 1))
+            while len(places) > 1:
+                stride = -(-len(places) // 10)
+                best = min(places[::stride], key=lambda at: np.log1p(self.errors(cut(at))).sum())
+                places = [at for at in places if abs(at - best) < stride]
+            if self.explains(cut(places[0])):
+                low, high = marks[places[0] : places[0] + 2]
+                yield _inferred(f"{key} had a threshold between {low:.4g} and {high:.4g} in `{test}`")
 
     def one_number(self) -> Iterator[Cause]:
         for site in (
@@ -122,8 +135,7 @@ class _Inference:
                 value = self.fitter.fit(model, value)
                 if self.explains(model(value)):
                     value = self.fitter.shortest(model, value)
-                    title = f"The outputs are those of the equations with, in {site.key}, {value[0]:.10g} for {site.term.text}"
-                    yield Cause(kind="inferred", title=title)
+                    yield _inferred(f"{site.key} had {value[0]:.10g} for {site.term.text}")
 
     def whole_constant(self) -> Iterator[Cause]:
         """A white or a 3×3 matrix. Those nearest the outputs come last in `uses`, and are tried first."""
@@ -150,10 +162,7 @@ class _Inference:
 
         numbers = self.fitter.fit(model, start, rounds=6)
         if self.explains(model(numbers)):
-            yield Cause(
-                kind="inferred",
-                title=f"The outputs are those of the equations with {key} = {self._described(model, numbers)}",
-            )
+            yield _inferred(f"{key} = {self._described(model, numbers)}")
 
     def _described(self, model: Model, numbers: Floats) -> str:
         if len(numbers) == 3:

@@ -33,6 +33,8 @@ def describe(evidence: Evidence, alterations: Names, match: Match, adjective: st
         if rows[failing].all():
             shared.setdefault(rows.tobytes(), (float(rows[~failing].mean()), text))
     rarest = sorted(shared.values(), key=lambda each: each[0])[:2]
+    if rarest and rarest[0][0] == 0:  # true of no other case, so it needs no second
+        del rarest[1:]
     remarks += [f"{subject}, {text}" for share, text in rarest if share < 0.5]
     return [Cause(kind="pattern", title=remark) for remark in remarks]
 
@@ -67,6 +69,12 @@ def _features(evidence: Evidence, alterations: Names, failing: Mask) -> Iterator
         yield (
             f"{param.name} is off its default",
             np.array([each != param.default for each in values])[batch.group],
+        )
+
+    if len(evidence.op.params) > 1:
+        yield (
+            "some parameter is off its default",
+            np.array([each != evidence.op.defaults for each in batch.settings])[batch.group],
         )
 
     live, taken = reached(program, evidence.values), dict[str, Mask]()

@@ -4,8 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from colorconform_reference.batch import Floats
-
 from ..results import Cause
 from .evidence import Evidence, Names
 from .inference import infer
@@ -40,7 +38,12 @@ def remainder(evidence: Evidence, explanation: Explanation, thorough: bool) -> l
         left = evidence.match(alterations, "binary32" if limit == "range" else evidence.finest)
         return _coarseness(evidence) + describe(evidence, alterations, left, "inexact")
     named = alterations != explanation.without_mistakes(evidence.spec)
-    return _coarseness(evidence) + describe(evidence, alterations, match, "remaining" if named else "failing")
+    found_out = _coarseness(evidence) + describe(
+        evidence, alterations, match, "remaining" if named else "failing"
+    )
+    about = "To find the step that differs, run the command below with --trace and compare."
+    title = f"No known cause fits the {(~match.ok).sum()} {'remaining' if named else 'failing'} cases"
+    return found_out or [Cause(kind="pattern", title=title, about=about)]
 
 
 def _precision(title: str, about: str = "") -> Cause:
@@ -67,17 +70,8 @@ def _coarseness(evidence: Evidence) -> list[Cause]:
                 "That accounts for most of the error, but not all.",
             )
         ]
-    steps = [_step(column) for column in evidence.got.T]
-    if not all(steps):
+    if not all(steps := evidence.steps):
         return []
     sizes = ", ".join(f"{step:.3g} in {name}" for step, name in zip(steps, evidence.names, strict=True))
-    about = "It rounds them, or computes in fixed point or from a lookup table."
+    about = "It computes in fixed point or from a lookup table, or it rounds; if that is by design, declare `decimals`."
     return [_precision(f"Outputs move in steps of {sizes}", about)]
-
-
-def _step(column: Floats) -> float:
-    """The spacing of the grid that all the values lie on, or 0 if there is none."""
-    gaps = np.diff(np.unique(column[np.isfinite(column)]))
-    if len(gaps) < 30 or (step := float(gaps.min())) < 1e-6 * gaps.sum():
-        return 0
-    return step if (np.abs(gaps / step - np.rint(gaps / step)) < 0.1).all() else 0

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from colorconform_reference.batch import Floats
+from colorconform_reference.bounds import distance
 from colorconform_reference.compiler import Conflict, alterations_of
 from colorconform_spec.errors import SpecError
 from colorconform_spec.model import Spec
@@ -41,10 +42,12 @@ def explain(evidence: Evidence, hint: Names = (), patience: int = PATIENCE) -> E
     search = _Search(evidence)
     search.explore(hint, patience)
     coarsest = evidence.limits[-1]
+    # Rounding that is declared, and really done, is not to be matched as a mistake.
+    rounds = evidence.rounding is not None and all(evidence.steps)
     fits = (
         (names, limit)
         for limit in evidence.limits
-        for with_mistakes in (False, True)
+        for with_mistakes in ((False,) if rounds and limit == "binary64" else (False, True))
         for names in search.leaders(with_mistakes)
         if not search.misses(names, limit)
     )
@@ -221,7 +224,21 @@ class _Search:
             names = ()  # so far off that no small variant can be told from chance
         floor = next((limit for limit in limits if self.misses(names, limit) < half), limits[-1])
         names = tuple(name for name in names if not self.borrows_an_exception(name, names))
-        return Explanation(self.pruned(names, floor, limits[-1]), limits[-1], False)
+        names = self.pruned(names, floor, limits[-1])
+        for name in names:
+            if self.fits_by_chance(name, names, floor):
+                names = tuple(other for other in names if other != name)
+        return Explanation(names, limits[-1], False)
+
+    def fits_by_chance(self, name: str, names: Names, limit: Limit) -> bool:
+        """Among many unexplained cases, a variant that moves little will always catch a few."""
+        rest = tuple(other for other in names if other != name)
+        if self.wrongs((name,)) or self.score(rest) > self.score(names) + _TELLING:
+            return False
+        (moved, _), (unmoved, _) = map(self.evidence.predicted, (names, rest))
+        small = (distance(moved, unmoved, self.evidence.periods) < 0.01 * self.evidence.spans).all()
+        left = self.misses(names, limit)
+        return bool(small) and self.misses(rest, limit) - left <= max(4, left // 5)
 
     def borrows_an_exception(self, name: str, names: Names) -> bool:
         """Whether a mistake accounts only for cases that raise just what unexplained ones do."""

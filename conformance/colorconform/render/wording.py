@@ -77,7 +77,7 @@ def why(finding: Finding) -> str:
     kinds = {cause.kind for cause in finding.causes}
     if finding.verdict == "approximate" and finding.limit and "approximation" not in kinds:
         named.append(f"within {finding.limit}")
-    wanted = ["protocol", "slip", "inferred", *["pattern"] * (finding.verdict == "fail")]
+    wanted = ["protocol", "slip", "inferred", *["precision", "pattern"] * (finding.verdict == "fail")]
     told = [] if finding.mistakes else [cause.title for cause in finding.causes if cause.kind in wanted]
     return one_line(", ".join(named + told[:1]))
 

@@ -266,7 +266,7 @@ mistakes:
       srgb_to_linear.encoded: floor(255*normative + 0.5)/255
       linear_to_srgb: floor(255*normative + 0.5)/255
     symptom: Precision is lost everywhere, and colours near black become black.
-    fix: Keep floating-point values until they are displayed.
+    fix: Keep floating-point values until they are displayed. If it returns 8 bits by design, declare 2 decimals.
   rgb-matrix-transposed:
     title: The RGB matrix is transposed
     replace: {rgb_matrix: transpose(normative)}
