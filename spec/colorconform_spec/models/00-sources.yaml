@@ -21,6 +21,6 @@ sources:
   cie:
     cite: The CIE's tables of colour-matching functions and illuminants.
   css:
-    cite: W3C, CSS Color Module Level 4.
+    cite: W3C, CSS Color Module Level 4, and its sample code.
   library:
     cite: The source code or the output of the libraries named.
