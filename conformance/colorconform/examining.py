@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import msgspec
+import numpy as np
 
 from colorconform_reference.cases import Cases
 from colorconform_spec.model import Operation, Spec
@@ -38,6 +39,12 @@ def _broke_down(error: CandidateError) -> Finding:
     return Finding(verdict="fail", variants=[], mistakes=[], causes=[cause])
 
 
+def _lacking(evidence: Evidence) -> Finding:
+    gave = min(evidence.raised.values(), default="NaN")
+    note = Cause(kind="note", title=f"This older release seems not to offer it: every call gave {gave}")
+    return Finding(verdict="unsupported", variants=[], mistakes=[], causes=[note])
+
+
 @dataclass
 class Examiner:
     candidate: Candidate
@@ -52,6 +59,8 @@ class Examiner:
         op, look = spec.operations[name], self._first_look(name)
         if isinstance(look, CandidateError):
             return operation_result(spec, op, _broke_down(look))
+        if candidate.predates_its_adapter and not np.isfinite(look.core.got).any():
+            return operation_result(spec, op, _lacking(look.core))
         try:
             core, explanation, properties = self._with_properties(op, look)
         except CandidateError as error:
@@ -100,7 +109,11 @@ class Examiner:
 
         if op.inverse in self.candidate.declared:
             back = self._first_look(op.inverse)
-            if isinstance(back, _FirstLook) and back.conditions.fixed == look.conditions.fixed:
+            if (
+                isinstance(back, _FirstLook)
+                and back.conditions.fixed == look.conditions.fixed
+                and np.isfinite(back.core.got).any()
+            ):
                 others[op.inverse] = back.explanation
         while True:
             run = PropertyRun(

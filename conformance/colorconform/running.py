@@ -93,6 +93,8 @@ def run(plan: Plan, jobs: int = 1, progress: Progress = lambda done, total: None
         for results in crew.map(_examine, _pairs(spec, offered)):
             found |= results
             progress(len(found), len(offered))
+    if all(each.verdict == "unsupported" for each in found.values()):
+        raise ColorconformError(f"nothing was checked. {offered[0]}: {found[offered[0]].causes[0].title}")
     absent = Finding(verdict="unsupported", variants=[], mistakes=[])
     operations = {
         name: found.get(name) or operation_result(spec, spec.operations[name], absent) for name in selected

@@ -60,6 +60,8 @@ def conformance_tests(
         )
         result = results(request.config.getoption("--colorconform-seed", 0), wanted)
         found = result.operations[operation]
+        if found.verdict == "unsupported":
+            pytest.skip(found.causes[0].title)
         details = operation_details(operation, found, extended)
         if known:
             changes = compare(known, result, extended, require)

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 import venv
+from dataclasses import replace
 from pathlib import Path
 
 import jsonschema
@@ -14,7 +15,9 @@ import pytest
 
 import colorconform
 from colorconform.candidates import protocol
+from colorconform.candidates.catalogue import Library
 from colorconform.candidates.targets import resolve
+from colorconform.running import Plan, run
 
 
 def misbehaving(*arguments):
@@ -178,3 +181,26 @@ def test_the_schemas_are_current_and_describe_real_messages(root):
     assert len(lines) == 4
     for line in lines:
         jsonschema.validate(json.loads(line), protocol.schema())
+
+
+def as_built_in(adapter, version):
+    """A library whose Lab always raises, as if its adapter were built in and written for 2.5."""
+    source = f"VERSION = {version!r}\nOPERATIONS = dict(srgb_to_lab=lambda c: c.lab(), srgb_to_xyz=ours.srgb_to_xyz)"
+    library = Library("mylib", "python", "", version="2.5", oldest="2.0")
+    return replace(resolve(adapter(source)), library=library)
+
+
+@pytest.mark.parametrize(
+    ("version", "verdict"), [("2.4", "unsupported"), ("2.5", "fail"), ("2.10", "fail"), ("", "fail")]
+)
+def test_only_an_older_release_is_excused_for_lacking_an_operation(adapter, version, verdict):
+    found = run(Plan(as_built_in(adapter, version), examples=0)).operations
+    assert (found["srgb_to_lab"].verdict, found["srgb_to_xyz"].verdict) == (verdict, "exact")
+
+
+@pytest.mark.parametrize(
+    ("version", "says"), [("1.9", "suits mylib 2.0 and later"), ("2.4", "nothing was checked")]
+)
+def test_a_release_that_cannot_be_checked_is_an_error(adapter, version, says):
+    with pytest.raises(colorconform.ColorconformError, match=says):
+        run(Plan(as_built_in(adapter, version), ("srgb_to_lab",)))

@@ -14,6 +14,7 @@ from colorconform_spec.errors import ColorconformError, unknown
 from colorconform_spec.model import Operation, Spec
 
 from . import protocol
+from .catalogue import Library, release
 from .process import CandidateError, Crashed, Process
 from .protocol import BadReply, Declaration, HelloReply, Outputs, RunReply
 
@@ -30,6 +31,8 @@ class Target:
     #: Run by our Python host, which understands more than the public protocol.
     hosted: bool = False
     cwd: str | None = None
+    #: Set for a built-in adapter.
+    library: Library | None = None
 
 
 class Candidate:
@@ -46,6 +49,8 @@ class Candidate:
     def __enter__(self) -> Self:
         try:
             self._start()
+            if self.target.library:
+                self.target.library.refuse_if_too_old(self.version)
         except BaseException as error:
             self.__exit__(type(error))
             if isinstance(error, CandidateError):
@@ -57,6 +62,16 @@ class Candidate:
         if self._process:
             self._process.close(patience=0 if interrupted else 1)
             self._process = None
+
+    @property
+    def version(self) -> str:
+        return str(self.hello.get("version", ""))
+
+    @property
+    def predates_its_adapter(self) -> bool:
+        """Whether this is an older release than the one that its built-in adapter was written for."""
+        pinned = self.target.library.version if self.target.library else ""
+        return () < release(self.version) < release(pinned)[: len(release(self.version))]
 
     def output_names(self, op: Operation) -> tuple[str, ...]:
         return tuple(self.declared[op.name].outputs or op.output.names)

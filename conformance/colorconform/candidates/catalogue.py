@@ -1,7 +1,10 @@
 """The libraries that have a built-in adapter, at the versions of the published results."""
 
+import re
 from pathlib import Path
 from typing import Literal, NamedTuple
+
+from colorconform_spec import ColorconformError
 
 ADAPTERS = Path(__file__).parent.parent / "adapters"
 
@@ -16,6 +19,20 @@ class Library(NamedTuple):
     version: str = ""
     #: What Python imports, to see whether it is there.
     module: str = ""
+    #: The oldest release whose interface the adapter suits, where an older one is known not to.
+    oldest: str = ""
+
+    def refuse_if_too_old(self, version: str) -> None:
+        if () < release(version) < release(self.oldest):
+            raise ColorconformError(
+                f"the built-in adapter suits {self.name} {self.oldest} and later, not {version}. "
+                "For that release, write an adapter: see `colorconform init`"
+            )
+
+
+def release(version: str) -> tuple[int, ...]:
+    """A version's numbers, which order releases."""
+    return tuple(map(int, re.findall(r"\d+", version)))
 
 
 LIBRARIES = {
@@ -30,16 +47,16 @@ LIBRARIES = {
         Library("colormath2", "python", "colormath2.py", "colormath2", "3.0.3", "colormath2"),
         Library("colorsys", "python", "colorsys.py", module="colorsys"),
         Library("colorjs.io", "javascript", "colorjs.mjs", "colorjs.io", "0.7.1"),
-        Library("culori", "javascript", "culori.mjs", "culori", "4.0.2"),
+        Library("culori", "javascript", "culori.mjs", "culori", "4.0.2", oldest="2.0.0"),
         Library("chroma-js", "javascript", "chroma.mjs", "chroma-js", "3.3.0"),
         Library("d3-color", "javascript", "d3-color.mjs", "d3-color", "3.1.1"),
         Library("color-convert", "javascript", "color-convert.mjs", "color-convert", "3.1.3"),
         Library("colord", "javascript", "colord.mjs", "colord", "2.14.1"),
         Library("color-diff", "javascript", "color-diff.mjs", "color-diff", "1.4.0"),
         Library("delta-e", "javascript", "delta-e.mjs", "delta-e", "0.0.8"),
-        Library("color-space", "javascript", "color-space.mjs", "color-space", "3.1.0"),
+        Library("color-space", "javascript", "color-space.mjs", "color-space", "3.1.0", oldest="3.1.0"),
         Library("lcms2", "c", "lcms2.c"),
-        Library("palette", "rust", "palette", "palette", "0.7.6"),
+        Library("palette", "rust", "palette", "palette", "0.7.6", oldest="0.7.6"),
         Library("go-colorful", "go", "go-colorful", "github.com/lucasb-eyer/go-colorful", "1.4.0"),
     ]
 }

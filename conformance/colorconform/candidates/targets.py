@@ -60,8 +60,9 @@ def resolve(
     if install and library.package:
         if not re.fullmatch(r"v?\d[\w.+-]{0,60}", version or "", re.ASCII):
             raise ColorconformError(f"--install: {install[:80]!r} is not a version number")
+        library.refuse_if_too_old(version or "")
         named.append(f"--install={version}")
     start, folder = toolchains.prepare(
         library, version if library.package else None, interpreter if python else None
     )
-    return Target(start, tuple(named), library.language == "python", str(folder) if folder else None)
+    return Target(start, tuple(named), library.language == "python", str(folder) if folder else None, library)

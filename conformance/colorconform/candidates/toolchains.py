@@ -16,7 +16,7 @@ from tempfile import mkdtemp
 
 from colorconform_spec import ColorconformError
 
-from .catalogue import ADAPTERS, Library
+from .catalogue import ADAPTERS, Library, release
 
 BUILD_SECONDS = 900
 Prepared = tuple[tuple[str, ...], Path | None]
@@ -127,11 +127,10 @@ def _python(library: Library, version: str | None, python: str | None) -> Prepar
             return hosted(interpreter, adapter, Path()), None
 
     def build(folder: Path) -> None:
-        number = tuple(map(int, re.findall(r"\d+", version)))
         extra = [
             each
             for (name, fixed), more in _OLD_COMPANIONS.items()
-            if name == library.package and number < fixed
+            if name == library.package and release(version) < fixed
             for each in more
         ]
         extra += ["scipy"] if library.name == "colour-science" else []
@@ -272,8 +271,9 @@ def _go(library: Library, version: str | None) -> Prepared:
             f"require {library.package} v{(version or library.version).removeprefix('v')}",
         ]
         lines += [f"replace {library.package} => {json.dumps(str(Path.cwd()))}"] if checkout else []
-        if not checkout and tuple(map(int, re.findall(r"\d+", version or library.version))) < (1, 4):
-            (draft / "wide_gamut.go").unlink()
+        for part in () if checkout else list(draft.glob("since_*.go")):
+            if release(version or library.version) < release(part.name):
+                part.unlink()
         (draft / "go.mod").write_text("\n".join(lines) + "\n")
         command = [_tool("go"), "build", "-mod=mod", "-buildvcs=false", "-o", "adapter", "."]
         if version:

@@ -36,7 +36,11 @@ def remainder(evidence: Evidence, explanation: Explanation, thorough: bool) -> l
         return [_precision("Errors of the size that single precision gives, throughout")]
     if complete:
         left = evidence.match(alterations, "binary32" if limit == "range" else evidence.finest)
-        return _coarseness(evidence) + describe(evidence, alterations, left, "inexact")
+        about = "That accounts for most of the error, but not all."
+        rounded = [_precision(f"Outputs are rounded to {evidence.rounding_name}", about)] * (
+            evidence.rounding is not None
+        )
+        return (rounded or _coarseness(evidence)) + describe(evidence, alterations, left, "inexact")
     named = alterations != explanation.without_mistakes(evidence.spec)
     found_out = _coarseness(evidence) + describe(
         evidence, alterations, match, "remaining" if named else "failing"
@@ -62,16 +66,16 @@ def _noise(evidence: Evidence, alterations: Names) -> str:
 
 
 def _coarseness(evidence: Evidence) -> list[Cause]:
-    """Say so if the outputs are rounded, or come from fixed-point arithmetic."""
+    """Say so if the outputs lie on a grid that the candidate has not declared."""
     if evidence.rounding is not None:
-        return [
-            _precision(
-                f"Outputs are rounded to {evidence.rounding_name}",
-                "That accounts for most of the error, but not all.",
-            )
-        ]
-    if not all(steps := evidence.steps):
         return []
-    sizes = ", ".join(f"{step:.3g} in {name}" for step, name in zip(steps, evidence.names, strict=True))
     about = "It computes in fixed point or from a lookup table, or it rounds; if that is by design, declare `decimals`."
-    return [_precision(f"Outputs move in steps of {sizes}", about)]
+    if all(evidence.steps):
+        sizes = ", ".join(
+            f"{step:.3g} in {name}" for step, name in zip(evidence.steps, evidence.names, strict=True)
+        )
+        return [_precision(f"Outputs move in steps of {sizes}", about)]
+    bytes_ = 255 * np.unique(evidence.got[np.isfinite(evidence.got)])
+    if len(bytes_) > 30 and (np.abs(bytes_ - np.rint(bytes_)) < 1e-9).mean() > 0.7:
+        return [_precision("Most outputs are rounded to 8 bits", about)]
+    return []

@@ -46,7 +46,7 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
         parts.append("\n".join(["Remarks on usage, which do not affect the verdicts:", *usage]))
     if notes := [
         f"  {name}: {one_line(cause.title)}"
-        for name, each in checked.items()
+        for name, each in result.operations.items()
         for cause in each.causes
         if cause.kind == "note" and name not in details_for
     ]:

@@ -134,6 +134,14 @@ variants:
       srgb_to_hsl: "[undefined, normative[1], l] if is_near_grey(s, 0, 1) or is_near_grey(1 - l, 0, 1) else normative"
       srgb_to_hsv: "[undefined, s, v] if is_near_grey(s, 0, 1) else normative"
     source: library coloraide, colorjs.io, chroma-js, color-space
+  grey-within-0.02-has-no-hue:
+    title: A colour within 0.02 of grey on both axes (0.0002 in Oklab) has no hue
+    about: A wider line than the usual one, and still far below what can be seen.
+    replace:
+      lab_to_lch.h: undefined if max(abs(a), abs(b)) < 0.02 else normative
+      luv_to_lchuv.h: undefined if max(abs(u), abs(v)) < 0.02 else normative
+      oklab_to_oklch.h: undefined if max(abs(a), abs(b)) < 0.0002 else normative
+    source: library colorjs.io 0.5.2
   near-grey-has-no-chroma:
     title: A colour within 1/100,000 of an axis's length from grey has chroma 0
     replace:

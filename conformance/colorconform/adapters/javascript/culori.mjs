@@ -12,7 +12,7 @@ const UNDER_D50 = { ...MODES, xyz: ["xyz50", "xyz"], lab: MODES.lab_d50 };
 
 const made = ([mode, names]) => (values) => ({ mode, ...Object.fromEntries([...names].map((name, i) => [name, values[i]])) });
 
-export default async function (load) {
+export default async function (load, since) {
   const culori = await load("culori");
   const conversion = (modes) => (from, to) => (values) => {
     const colour = culori.converter(modes[to][0])(made(modes[from])(values));
@@ -21,10 +21,10 @@ export default async function (load) {
   const difference = (space, measure) => pair(made(MODES[space]), (p, q, params) => measure(params)(p, q));
 
   return {
-    ...bothWays(["xyz lab", "xyz luv"], conversion(UNDER_D50), { fixed: { white: D50 } }),
+    ...bothWays(["xyz lab", "xyz luv"], conversion(UNDER_D50), { fixed: { white: since("3.0.0") ? D50 : "unknown" } }),
     ...bothWays(["lab lch", "luv lchuv", "oklab oklch", "xyz oklab", "adobe_rgb xyz", "display_p3 xyz"], conversion(MODES)),
     ...bothWays(["linear", "xyz", "lab", "lab_d50", "oklab", "hsl", "hsv"].map((to) => `srgb ${to}`), conversion(MODES)),
-    adapt_von_kries: {
+    adapt_von_kries: since("3.0.0") && {
       run: (xyz) => conversion({ from: MODES.xyz, to: UNDER_D50.xyz })("from", "to")(xyz),
       fixed: { white_from: D65, white_to: D50, matrix: "bradford" },
     },

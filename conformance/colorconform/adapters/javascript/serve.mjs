@@ -1,5 +1,6 @@
 // Serves a JavaScript adapter over the protocol. An adapter's default export takes `load`, which
-// imports from the user's packages, and returns each operation as a function or as {run, ...declaration}.
+// imports from the user's packages, and `since`, which tells whether the library is at least a given
+// release. It returns each operation as a function or as {run, ...declaration}.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
@@ -25,13 +26,15 @@ function row(run, input, params) {
 
 export async function serve(name, adapter, load) {
   console.log = console.info = console.error;
-  const entries = Object.entries(await adapter.default(load)).filter(([, entry]) => entry);
+  const version = versionOf(name);
+  const since = (release) => !version || version.localeCompare(release, "en", { numeric: true }) >= 0;
+  const entries = Object.entries(await adapter.default(load, since)).filter(([, entry]) => entry);
   const operations = Object.fromEntries(entries.map(([op, entry]) => [op, entry.run ? entry : { run: entry }]));
   for await (const line of createInterface({ input: process.stdin })) {
     const { cmd, op, params, inputs } = JSON.parse(line);
     const reply =
       cmd === "hello"
-        ? { name, version: versionOf(name), language: "javascript", operations } // JSON leaves out `run`
+        ? { name, version, language: "javascript", operations } // JSON leaves out `run`
         : { outputs: inputs.map((input) => row(operations[op].run, input, params)) };
     process.stdout.write(JSON.stringify(reply) + "\n");
   }

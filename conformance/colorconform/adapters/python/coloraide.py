@@ -5,14 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
+from inspect import signature
 from typing import Any
 
 import coloraide
+from coloraide.distance.delta_e_94 import DE94
 from coloraide.everything import ColorAll
 
 NAME, VERSION = "coloraide", coloraide.__version__
 
 D65 = [0.3127 / 0.3290, 1, (1 - 0.3127 - 0.3290) / 0.3290]
+#: Releases that had no choice of space took CIE94 and CMC under D50.
+OLDER_LAB = "lab-d65" if "space" in signature(DE94.distance).parameters else "lab"
 CONES = {
     "xyz-scaling": "xyz-scaling",
     "hpe": "von-kries",
@@ -95,9 +99,9 @@ OPERATIONS: dict[str, Any] = {
     "xyz_to_uv": lambda xyz: ColorAll("xyz-d65", xyz).uv(),
     "adapt_von_kries": {"run": adapt, "choices": {"matrix": list(CONES)}},
     "delta_e_76": lambda p, q: difference("76", "lab-d65", p, q),
-    "delta_e_94": lambda p, q, k_L, K_1, K_2: difference("94", "lab-d65", p, q, kl=k_L, k1=K_1, k2=K_2),
+    "delta_e_94": lambda p, q, k_L, K_1, K_2: difference("94", OLDER_LAB, p, q, kl=k_L, k1=K_1, k2=K_2),
     "delta_e_2000": lambda p, q, k_L, k_C, k_H: difference("2000", "lab-d65", p, q, kl=k_L, kc=k_C, kh=k_H),
-    "delta_e_cmc": lambda p, q, l, c: difference("cmc", "lab-d65", p, q, l=l, c=c),
+    "delta_e_cmc": lambda p, q, l, c: difference("cmc", OLDER_LAB, p, q, l=l, c=c),
     "delta_e_ok": lambda p, q: difference("ok", "oklab", p, q),
     "delta_e_uv": lambda p, q: ColorAll("luv", p).distance(ColorAll("luv", q), space="luv"),
 }

@@ -10,6 +10,7 @@ import numpy as np
 
 NAME, VERSION, VECTORISED = "colour-science", colour.__version__, True
 
+RELEASE = tuple(int(part) for part in VERSION.split(".")[:3] if part.isdecimal())
 TURNS = np.array([360, 1, 1])
 CONES = {
     "xyz-scaling": "XYZ Scaling",
@@ -39,7 +40,7 @@ def adapt(values: Any, white_from: Any, white_to: Any, matrix: str) -> Any:
 def rgb_space(name: str, op: str, scale: float = 1, curve: bool = True) -> dict[str, Any]:
     """The space's own curve and matrix, as RGB_to_XYZ applies them."""
     space = colour.RGB_COLOURSPACES.get(name)
-    if space is None or tuple(map(int, VERSION.split(".")[:3])) < (0, 4, 3):
+    if space is None or RELEASE < (0, 4, 3):
         return {}
     return {
         f"{op}_to_xyz": lambda rgb: colour.RGB_to_XYZ(rgb, space, apply_cctf_decoding=curve) * scale,
@@ -126,7 +127,9 @@ if find("XYZ_to_Oklab"):
         oklab_to_xyz=colour.Oklab_to_XYZ,
         srgb_to_oklab=lambda rgb: colour.XYZ_to_Oklab(colour.sRGB_to_XYZ(rgb)),
         oklab_to_srgb=lambda lab: colour.XYZ_to_sRGB(colour.Oklab_to_XYZ(lab)),
-        spectrum_to_xyz=lambda spectra, observer: summed(spectra, observer, "E", k=1) * 100,
+        spectrum_to_xyz=lambda spectra, observer: (
+            summed(spectra, observer, "E", k=1) * (100 if RELEASE >= (0, 4, 2) else 1)
+        ),
         reflectance_to_xyz=lambda spectra, observer, illuminant: summed(spectra, observer, illuminant) / 100,
     )
 OPERATIONS = {name: function for name, function in OPERATIONS.items() if function}
