@@ -154,8 +154,8 @@ def timed(*words: str) -> tuple[float, float]:
 
 def commands() -> None:
     runs = {
-        "--help": 7, "list": 7, "check numpy --op xyz_to_lab": 3, "check numpy --op xyz_to_ciecam02": 3, "check numpy": 2,
-        "check numpy --jobs 1": 1, "golden --check": 1, "sweep scikit-image --op srgb_to_lab": 1,
+        "--help": 7, "list": 7, "check numpy --op xyz_to_lab": 3, "check numpy --op xyz_to_ciecam02": 3,
+        "check numpy --op spectrum_to_xyz": 3, "check numpy": 2, "check numpy --jobs 1": 1, "golden --check": 1, "sweep scikit-image --op srgb_to_lab": 1,
     }  # fmt: skip
     measured = {line: min(timed(*line.split()) for _ in range(repeats)) for line, repeats in runs.items()}
     rows = [(line, f"{seconds:.2f}", f"{megabytes:.0f}") for line, (seconds, megabytes) in measured.items()]
