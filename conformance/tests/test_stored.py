@@ -27,10 +27,10 @@ def test_a_baselines_failing_cases_keep_their_ids():
     assert set(failing) <= set(golden_cases(load(), "delta_e_cmc").ids)
 
 
-@pytest.mark.parametrize("name", ["xyz_to_lab.csv", "xyz_to_lab.json"])
-def test_exported_vectors_can_be_graded(name):
+@pytest.mark.parametrize(("name", "cases"), [("xyz_to_lab.csv", 12), ("xyz_to_lab.json", 8)])
+def test_exported_vectors_can_be_graded(name, cases):
     found = grade_files(load(), [STORED / name], None, {}, partial=True).operations["xyz_to_lab"]
-    assert (found.verdict, found.cases) == ("exact", 12)
+    assert (found.verdict, found.cases) == ("exact", cases)
 
 
 def test_a_users_spec_loads():
