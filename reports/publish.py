@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 from colorconform.baseline import compare
 from colorconform.candidates.candidate import Target
-from colorconform.candidates.catalogue import LIBRARIES, Library
+from colorconform.candidates.catalogue import LIBRARIES, THIRD_PARTY, Library
 from colorconform.candidates.targets import PINNED, resolve
 from colorconform.files import write_atomically
 from colorconform.render import markdown, terminal, wording
@@ -20,7 +20,6 @@ from colorconform.results import Result, Snippet
 from colorconform.running import Plan, run
 
 HERE = Path(__file__).parent
-THIRD_PARTY = [name for name in LIBRARIES if name != "numpy"]
 
 
 def output_of(snippet: Path, library: Library, target: Target) -> str:

@@ -1,8 +1,10 @@
 """Benchmarks, measured side by side in one run: `make bench`. docs/performance.md has the figures."""
 
+import gc
 import os
 import subprocess
 import sys
+import timeit
 import tracemalloc
 import warnings
 from collections.abc import Callable
@@ -25,13 +27,7 @@ Call = Callable[..., Any]
 
 
 def best(call: Callable[[], object], repeats: int = 5, loops: int = 1) -> float:
-    times = []
-    for _ in range(repeats):
-        start = perf_counter()
-        for _ in range(loops):
-            call()
-        times.append((perf_counter() - start) / loops)
-    return min(times)
+    return min(timeit.repeat(call, gc.enable, repeat=repeats, number=loops)) / loops
 
 
 def spare_megabytes(call: Callable[[], Any]) -> float:
@@ -175,10 +171,10 @@ def commands() -> None:
 
 
 def libraries() -> None:
-    from colorconform.candidates.catalogue import LIBRARIES
+    from colorconform.candidates.catalogue import THIRD_PARTY
     from colorconform.candidates.targets import PINNED, resolve
 
-    for name in [*LIBRARIES][1:]:
+    for name in THIRD_PARTY:
         resolve(name, install=PINNED)  # fetching is not timed
         print(f"check {name}: {timed('check', name, '--install')[0]:.1f} s", flush=True)
 

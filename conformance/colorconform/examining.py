@@ -26,6 +26,10 @@ class _FirstLook(NamedTuple):
     core: Evidence
     explanation: Explanation
 
+    @property
+    def answered(self) -> bool:
+        return bool(np.isfinite(self.core.got).any())
+
 
 def operation_result(spec: Spec, op: Operation, finding: Finding) -> OperationResult:
     return OperationResult(
@@ -59,7 +63,7 @@ class Examiner:
         op, look = spec.operations[name], self._first_look(name)
         if isinstance(look, CandidateError):
             return operation_result(spec, op, _broke_down(look))
-        if candidate.predates_its_adapter and not np.isfinite(look.core.got).any():
+        if candidate.predates_its_adapter and not look.answered:
             return operation_result(spec, op, _lacking(look.core))
         try:
             core, explanation, properties = self._with_properties(op, look)
@@ -112,7 +116,7 @@ class Examiner:
             if (
                 isinstance(back, _FirstLook)
                 and back.conditions.fixed == look.conditions.fixed
-                and np.isfinite(back.core.got).any()
+                and back.answered
             ):
                 others[op.inverse] = back.explanation
         while True:

@@ -60,3 +60,4 @@ LIBRARIES = {
         Library("go-colorful", "go", "go-colorful", "github.com/lucasb-eyer/go-colorful", "1.4.0"),
     ]
 }
+THIRD_PARTY = [name for name in LIBRARIES if name != "numpy"]

@@ -24,7 +24,9 @@ def _changes(spec: Spec, key: str, term: Term) -> Iterator[Term]:
     if kind == "number":  # the decimal point has moved
         yield from (number(Decimal(text).scaleb(shift).normalize() + 0) for shift in (1, -1))
     elif kind in ("name", "field"):
-        yield from _namesakes(spec, key, term)
+        yield from dict.fromkeys(
+            _namesakes(spec, key, term)
+        )  # its rules overlap, and each try costs a compile
     elif kind == "call" and text in ("sin", "cos"):  # degrees taken for radians
         yield term._replace(args=(Term("*", "", (args[0], _DEGREES_IN_A_RADIAN)),))
     elif kind == "call" and text == "atan2":

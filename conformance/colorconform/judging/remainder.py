@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..results import Cause
-from .evidence import Evidence, Names
+from .evidence import Evidence, Limit, Names
 from .inference import infer
 from .patterns import describe
 from .search import Explanation
@@ -13,41 +13,48 @@ from .slips import find_slip
 
 
 def remainder(evidence: Evidence, explanation: Explanation, thorough: bool) -> list[Cause]:
-    alterations, limit, complete = explanation
+    if explanation.complete:
+        return _inexactness(evidence, explanation.alterations, explanation.limit, thorough)
+    return _unexplained(evidence, explanation, thorough)
+
+
+def _inexactness(evidence: Evidence, alterations: Names, limit: Limit, thorough: bool) -> list[Cause]:
+    """Every case is accounted for, but only within a coarser limit."""
+    rounded = f"Outputs are rounded to {evidence.rounding_name}"
     if limit == "rounding":
-        return [
-            _precision(
-                f"Outputs are rounded to {evidence.rounding_name}", "Within that rounding they are right."
-            )
-        ]
+        return [_precision(rounded, "Within that rounding they are right.")]
     with np.errstate(over="ignore"):
-        if limit == "binary32" and np.array_equal(
-            evidence.got.astype(np.float32), evidence.got, equal_nan=True
-        ):
-            return [_precision("It computes in single precision", "Within that precision it is right.")]
-    if complete and (noise := _noise(evidence, alterations)):
+        single = np.array_equal(evidence.got.astype(np.float32), evidence.got, equal_nan=True)
+    if limit == "binary32" and single:
+        return [_precision("It computes in single precision", "Within that precision it is right.")]
+    if noise := _noise(evidence, alterations):
         about = "This is usual when a library stores a colour in another space before it computes."
         return [_precision(noise, about)]
-    if thorough and (found := (None if complete else find_slip(evidence)) or infer(evidence, alterations)):
+    if thorough and (found := infer(evidence, alterations)):
         return [found]
 
-    match = evidence.match(alterations, limit)
-    if evidence.rounding is None and limit == "binary32" and np.quantile(match.excess, 0.75) > 1e-3:
+    if evidence.rounding is not None:
+        coarse = [_precision(rounded, "That accounts for most of the error, but not all.")]
+    elif limit == "binary32" and np.quantile(evidence.match(alterations, limit).excess, 0.75) > 1e-3:
         return [_precision("Errors of the size that single precision gives, throughout")]
-    if complete:
-        left = evidence.match(alterations, "binary32" if limit == "range" else evidence.finest)
-        about = "That accounts for most of the error, but not all."
-        rounded = [_precision(f"Outputs are rounded to {evidence.rounding_name}", about)] * (
-            evidence.rounding is not None
-        )
-        return (rounded or _coarseness(evidence)) + describe(evidence, alterations, left, "inexact")
-    named = alterations != explanation.without_mistakes(evidence.spec)
-    found_out = _coarseness(evidence) + describe(
-        evidence, alterations, match, "remaining" if named else "failing"
-    )
+    else:
+        coarse = _coarseness(evidence)
+    left = evidence.match(alterations, "binary32" if limit == "range" else evidence.finest)
+    return coarse + describe(evidence, alterations, left, "inexact")
+
+
+def _unexplained(evidence: Evidence, explanation: Explanation, thorough: bool) -> list[Cause]:
+    """Some cases lie beyond even the coarsest limit."""
+    alterations, limit, _ = explanation
+    if thorough and (found := find_slip(evidence) or infer(evidence, alterations)):
+        return [found]
+    match = evidence.match(alterations, limit)
+    which = "failing" if alterations == explanation.without_mistakes(evidence.spec) else "remaining"
+    if causes := _coarseness(evidence) + describe(evidence, alterations, match, which):
+        return causes
+    title = f"No known cause fits the {(~match.ok).sum()} {which} cases"
     about = "To find the step that differs, run the command below with --trace and compare."
-    title = f"No known cause fits the {(~match.ok).sum()} {'remaining' if named else 'failing'} cases"
-    return found_out or [Cause(kind="pattern", title=title, about=about)]
+    return [Cause(kind="pattern", title=title, about=about)]
 
 
 def _precision(title: str, about: str = "") -> Cause:

@@ -35,6 +35,10 @@ class Explanation(NamedTuple):
         return tuple(name for name in self.alterations if not spec.alterations[name].is_wrong)
 
 
+def without(names: Names, name: str) -> Names:
+    return tuple(other for other in names if other != name)
+
+
 def explain(evidence: Evidence, hint: Names = (), patience: int = PATIENCE) -> Explanation:
     """`hint` is where to start: what the candidate claims, or what its other cases showed."""
     if evidence.match().ok.all():
@@ -177,13 +181,15 @@ class _Search:
         # A rare large error barely moves the score, so small sets get their chance too.
         return list(dict.fromkeys([*pool[:4], *sorted(pool[:40], key=len)[:2]]))
 
+    def tells(self, names: Names, fewer: Names) -> bool:
+        """Whether the further variants improve the fit by more than chance would."""
+        return self.score(fewer) > self.score(names) + _TELLING
+
     def pruned(self, names: Names, *limits: Limit) -> Names:
         """Drop whatever the evidence does not call for, accusations first."""
         for name in sorted(names, key=lambda each: not self.spec.alterations[each].is_wrong):
-            rest = tuple(other for other in names if other != name)
-            telling = (
-                not self.spec.alterations[name].is_wrong and self.score(rest) > self.score(names) + _TELLING
-            )
+            rest = without(names, name)
+            telling = not self.spec.alterations[name].is_wrong and self.tells(names, rest)
             if not telling and all(self.misses(rest, each) <= self.misses(names, each) for each in limits):
                 names = rest
         return names
@@ -227,13 +233,13 @@ class _Search:
         names = self.pruned(names, floor, limits[-1])
         for name in names:
             if self.fits_by_chance(name, names, floor):
-                names = tuple(other for other in names if other != name)
+                names = without(names, name)
         return Explanation(names, limits[-1], False)
 
     def fits_by_chance(self, name: str, names: Names, limit: Limit) -> bool:
         """Among many unexplained cases, a variant that moves little will always catch a few."""
-        rest = tuple(other for other in names if other != name)
-        if self.wrongs((name,)) or self.score(rest) > self.score(names) + _TELLING:
+        rest = without(names, name)
+        if self.wrongs((name,)) or self.tells(names, rest):
             return False
         (moved, _), (unmoved, _) = map(self.evidence.predicted, (names, rest))
         small = (distance(moved, unmoved, self.evidence.periods) < 0.01 * self.evidence.spans).all()
@@ -247,5 +253,5 @@ class _Search:
             return False
         messages = np.array([evidence.raised.get(case, "") for case in evidence.cases.ids])
         ok = evidence.match(names, coarsest).ok
-        gained = ok & ~evidence.match(tuple(other for other in names if other != name), coarsest).ok
+        gained = ok & ~evidence.match(without(names, name), coarsest).ok
         return bool(gained.any()) and set(messages[gained]) <= set(messages[~ok]) - {""}

@@ -10,7 +10,7 @@ from . import sizes
 from .evidence import Evidence, Names
 from .failures import failures
 from .remainder import remainder
-from .search import Explanation
+from .search import Explanation, without
 
 
 def verdict_of(evidence: Evidence, explanation: Explanation) -> Verdict:
@@ -54,7 +54,7 @@ def judge(
         if name in variants:
             size = _effect(evidence, (name,))
         else:
-            rest = tuple(other for other in alterations if other != name)
+            rest = without(alterations, name)
             size = (
                 sizes.deviation(explained, explained.got, explained.match(rest, limit))
                 if len(explained)

@@ -194,13 +194,15 @@ def read_table(spec: Spec, sheet: Sheet, asked: str | None) -> Table:
             raise ColorconformError(
                 f"{sheet.place}, row {number}: {error}" + ("" if hinted or named else ", or give --op")
             ) from None
-        tables = [_checked(Table(sheet.place, op, header, layout, body)) for op, layout in fitting[:1]]
+        if not fitting:
+            continue
+        # Checked first, since a broken row would still be broken once the operation is chosen.
+        table = _checked(Table(sheet.place, fitting[0][0], header, fitting[0][1], body))
         if len(fitting) > 1:
             raise ColorconformError(
                 f"{sheet.place}: the columns suit {', '.join(op.name for op, _ in fitting[:12])}; choose with --op"
             )
-        if tables:
-            return tables[0]
+        return table
     ops = hinted or [op for op in spec.operations.values() if op.name in sheet.names]
     wanted = (
         "{} and {}".format(*(", ".join(each[:7]) for each in headings(ops[0])))
