@@ -16,7 +16,10 @@ from pathlib import Path
 import numpy as np
 import yaml
 
+from colorconform.judging.comparing import Comparison
 from colorconform.judging.evidence import Evidence
+from colorconform.judging.precision import EXACT
+from colorconform.judging.reading import NORMATIVE, Reading
 from colorconform_reference.bounds import Errors
 from colorconform_reference.compiler import Program, alterations_of, compile_operation
 from colorconform_reference.floats import Values
@@ -35,14 +38,14 @@ def users(key: str) -> list[str]:
     return sorted(names, key=lambda name: len(compile_operation(SPEC, name).nodes))
 
 
-def as_candidate(name: str, program: Program) -> Evidence:
+def as_candidate(name: str, program: Program) -> Comparison:
     """A library that computes `program`, and gives NaN for what that leaves undefined."""
     op, cases = SPEC.operations[name], golden_cases(SPEC, name)
     values = Values(cases.batch)
     got = values.table(program.outputs)
     if any(node.op == "undefined" for node in program.nodes):
         got[np.isinf(Errors(values).table(program.outputs))] = np.nan
-    return Evidence(SPEC, op, cases, op.output.names, got)
+    return Comparison(Evidence(SPEC, op, cases, op.output.names, got))
 
 
 def fate(mutant: Mutant) -> str:
@@ -56,7 +59,7 @@ def fate(mutant: Mutant) -> str:
             continue
         if program.outputs == compile_operation(SPEC, name).outputs:
             found = "identical" if found == "invalid" else found
-        elif as_candidate(name, program).match(hasty=True).ok.all():
+        elif as_candidate(name, program).fits(NORMATIVE, EXACT):
             found = "survived"
         else:
             return "killed"
@@ -74,7 +77,7 @@ def siblings(name: str) -> dict[tuple[str, str], bool]:
         form: as_candidate(name, compile_operation(SPEC, name, (form,) if form else ())) for form in forms
     }
     return {
-        (one, other): not candidates[one].match((other,) if other else (), hasty=True).ok.all()
+        (one, other): not candidates[one].fits(Reading((other,) if other else ()), EXACT)
         for one, other in permutations(forms, 2)
     }
 

@@ -5,8 +5,9 @@ from pathlib import Path
 
 from .candidates.candidate import TIMEOUT
 from .candidates.targets import PINNED, resolve
+from .properties.checking import EXAMPLES
 from .results import Result
-from .running import EXAMPLES, Plan, run
+from .running import Plan, run
 
 
 def check(

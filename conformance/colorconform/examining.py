@@ -1,52 +1,73 @@
-"""Everything that is done to one operation of one candidate."""
+"""Everything that is done to one operation of one candidate: observe, identify, classify, explain."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-import msgspec
-import numpy as np
-
-from colorconform_reference.cases import Cases
-from colorconform_spec.model import Operation, Spec
+from colorconform_reference.cases import Cases, joined
+from colorconform_reference.sampling import Sampler, by_setting
+from colorconform_spec.model import Operation
 
 from .candidates.candidate import Candidate
-from .candidates.process import CandidateError
-from .judging.evidence import Evidence, Names
-from .judging.search import Explanation, explain
-from .judging.verdicts import judge, verdict_of
-from .observing import Conditions, cases_for, conditions_of, observe
+from .candidates.process import CandidateError, TimedOut
+from .explaining.undefined import undefined_outputs
+from .findings import finding_of, not_judged, operation_result
+from .judging.classifying import Assessment, assess, too_coarse
+from .judging.evidence import Evidence
+from .judging.reading import Reading
+from .judging.rounding import with_clips
+from .judging.thresholds import FULL_IMPACT, MIN_CASES
+from .observing.advice import undeclared
+from .observing.edges import edge_cases
+from .observing.ranges import narrowed
+from .observing.subject import Subject, observe
+from .properties.checking import PropertyRun
 from .properties.usage import check_usage
 from .results import Cause, Finding, OperationResult, PropertyResult
 
+#: How often surprising answers may join the cases and the search go on.
+_MAX_SEARCHES = 3
 
-class _FirstLook(NamedTuple):
-    conditions: Conditions
+
+class NothingToJudge(Exception):
+    """What the candidate has declared leaves no way to tell right from wrong."""
+
+
+class Study(NamedTuple):
+    subject: Subject
+    #: Of both domains.
     cases: Cases
-    core: Evidence
-    explanation: Explanation
-
-    @property
-    def answered(self) -> bool:
-        return bool(np.isfinite(self.core.got).any())
+    assessment: Assessment
 
 
-def operation_result(spec: Spec, op: Operation, finding: Finding) -> OperationResult:
-    return OperationResult(
-        **msgspec.structs.asdict(finding), title=op.title, model=op.model, caveat=spec.models[op.model].caveat
+def study(subject: Subject) -> Study:
+    """Put the core cases to a candidate, within whatever range it proves to have."""
+    spec, op, cases = subject.candidate.spec, subject.op, subject.cases()
+    if (count := int(cases.core.sum())) < MIN_CASES:
+        raise NothingToJudge(f"Its declarations leave only {count} of the cases")
+    core = subject.ask(joined([cases.take(cases.core), *edge_cases(subject, cases)]))
+    claimed = Reading(tuple(subject.declared.variants or ()))
+    assessment = assess(core, claimed)
+    if assessment.identity.complete:
+        return Study(subject, cases, assessment)
+
+    precision = subject.precision
+    if op.output.to_lab and not op.output.is_gamut:  # a gamut's clipping is in the catalogue
+        in_srgb = by_setting(spec, op, core.batch, Sampler.in_srgb)
+        due = assessment.comparison.predicted(assessment.identity.reading)
+        precision = with_clips(precision, core.got, due, subject.channels, in_srgb)
+    limited = replace(
+        subject, domain=narrowed(subject, core, assessment.judgement.failing), precision=precision
     )
-
-
-def _broke_down(error: CandidateError) -> Finding:
-    title, _, detail = str(error).partition("\n")
-    cause = Cause(kind="protocol", title=f"The candidate broke down: {title}", about=detail)
-    return Finding(verdict="fail", variants=[], mistakes=[], causes=[cause])
-
-
-def _lacking(evidence: Evidence) -> Finding:
-    gave = min(evidence.raised.values(), default="NaN")
-    note = Cause(kind="note", title=f"This older release seems not to offer it: every call gave {gave}")
-    return Finding(verdict="unsupported", variants=[], mistakes=[], causes=[note])
+    within = replace(core.take(limited.domain.allows(core.batch)), precision=precision)
+    clipped = assessment.comparison.misses(
+        assessment.identity.reading, replace(assessment.identity.precision, clips=precision.clips)
+    )
+    if len(within) == len(core) and clipped >= assessment.comparison.misses(*assessment.identity[:2]):
+        return Study(subject, cases, assessment)
+    return Study(
+        limited, cases.take(limited.domain.allows(cases.batch)), assess(within, assessment.identity.reading)
+    )
 
 
 @dataclass
@@ -56,90 +77,105 @@ class Examiner:
     examples: int
     #: The words that name the candidate in a command.
     against: tuple[str, ...]
-    _looks: dict[str, _FirstLook | CandidateError] = field(default_factory=dict)
+    tell: Callable[[str], None] = lambda word: None
+    _studies: dict[str, Study | CandidateError | NothingToJudge] = field(default_factory=dict)
 
     def examine(self, name: str) -> OperationResult:
-        candidate, spec = self.candidate, self.candidate.spec
-        op, look = spec.operations[name], self._first_look(name)
-        if isinstance(look, CandidateError):
-            return operation_result(spec, op, _broke_down(look))
-        if candidate.predates_its_adapter and not look.answered:
-            return operation_result(spec, op, _lacking(look.core))
+        spec, op = self.candidate.spec, self.candidate.spec.operations[name]
         try:
-            core, explanation, properties = self._with_properties(op, look)
-        except CandidateError as error:
+            if reason := self.candidate.lacks(op):
+                return operation_result(spec, op, not_judged("unsupported", reason[0].upper() + reason[1:]))
+            return self._result(op, self._study(op))
+        except (CandidateError, NothingToJudge) as error:
             return operation_result(spec, op, _broke_down(error))
-        result = operation_result(spec, op, judge(core, explanation, self.against))
-        result.fixed, result.properties = dict(look.conditions.fixed), properties
-        result.causes += self._remarks(op, look.conditions, result)
 
-        seen = look.core
-        if not look.cases.core.all():
+    def _study(self, op: Operation) -> Study:
+        if op.name not in self._studies:
             try:
-                extended = observe(candidate, op, look.cases.take(~look.cases.core))
+                self._studies[op.name] = study(observe(self.candidate, op))
+            except (CandidateError, NothingToJudge) as error:
+                self._studies[op.name] = error
+        if isinstance(found := self._studies[op.name], Exception):
+            raise found
+        return found
+
+    def _result(self, op: Operation, first: Study) -> OperationResult:
+        subject, (assessment, properties) = first.subject, self._with_properties(first)
+        if assessment.judgement.verdict != "fail" and (coarse := too_coarse(assessment.comparison)):
+            raise NothingToJudge(
+                f"Rounded to {subject.precision.rounding}, any constant would pass for {' and '.join(coarse)}"
+            )
+        finding = finding_of(
+            assessment, self.against, subject, progress=lambda: self.tell(f"diagnosing {op.name}")
+        )
+        result = operation_result(self.candidate.spec, op, finding)
+        result.fixed, result.properties = dict(subject.fixed), properties
+        result.undeclared = undeclared(subject, assessment.identity.precision)
+        result.undefined = undefined_outputs(assessment.comparison)
+        result.causes += _notes(subject, result)
+
+        seen = first.assessment.evidence
+        if not first.cases.core.all():
+            try:
+                extended = subject.ask(first.cases.take(~first.cases.core))
             except CandidateError as error:
                 result.extended = _broke_down(error)
             else:
-                beyond = explain(extended, explanation.alterations, patience=4)
-                result.extended = judge(extended, beyond, self.against, thorough=False)
+                beyond = assess(extended, assessment.identity.reading, thorough=False)
+                result.extended = finding_of(beyond, self.against, thorough=False)
                 seen = Evidence.joined([seen, extended])
-        if candidate.target.hosted:
-            result.usage = list(check_usage(candidate, seen))
+        if self.candidate.target.hosted:
+            result.usage = list(check_usage(self.candidate, seen))
         return result
 
-    def _first_look(self, name: str) -> _FirstLook | CandidateError:
-        if name not in self._looks:
-            candidate, op = self.candidate, self.candidate.spec.operations[name]
-            try:
-                conditions = conditions_of(candidate, op)
-                cases = cases_for(candidate, op, conditions.fixed)
-                core = observe(candidate, op, cases.take(cases.core))
-                self._looks[name] = _FirstLook(conditions, cases, core, explain(core, self._claims(op)))
-            except CandidateError as error:
-                self._looks[name] = error
-        return self._looks[name]
-
-    def _claims(self, op: Operation) -> Names:
-        return tuple(self.candidate.declared[op.name].variants or ())
-
-    def _with_properties(
-        self, op: Operation, look: _FirstLook
-    ) -> tuple[Evidence, Explanation, list[PropertyResult]]:
-        """A counterexample joins the cases. If a convention then accounts for it, it is none, and the search goes on."""
-        core, explanation, others = look.core, look.explanation, {}
-        if not self.examples:
-            return core, explanation, []
-        from .properties.checking import PropertyRun  # Hypothesis is slow to import
-
-        if op.inverse in self.candidate.declared:
-            back = self._first_look(op.inverse)
-            if (
-                isinstance(back, _FirstLook)
-                and back.conditions.fixed == look.conditions.fixed
-                and back.answered
-            ):
-                others[op.inverse] = back.explanation
-        while True:
-            run = PropertyRun(
-                self.candidate, look.core, {**others, op.name: explanation}, self.seed, self.examples
-            )
+    def _with_properties(self, first: Study) -> tuple[Assessment, list[PropertyResult]]:
+        """A surprising answer joins the cases. If a convention then accounts for it, the search goes on."""
+        subject, _, assessment = first
+        subjects, results = {subject.op.name: subject, **self._inverse(subject)}, list[PropertyResult]()
+        for _ in range(_MAX_SEARCHES if self.examples else 0):
+            run = PropertyRun(subject, assessment, subjects, self.seed, self.examples)
             run.run()
-            # A fault that the golden cases show already needs no more witnesses, and its failing ids stay stable.
-            if not run.witnesses or verdict_of(core, explanation) == "fail":
-                return core, explanation, run.results
-            core = Evidence.joined([core, *run.witnesses])
-            explanation = explain(core, explanation.alterations)
-            if verdict_of(core, explanation) == "fail":
-                return core, explanation, run.results
+            results = run.results
+            # A fault that the cases show already needs no more witnesses, and its failing ids stay stable.
+            if not run.surprises or assessment.judgement.verdict == "fail":
+                break
+            assessment = assess(
+                Evidence.joined([assessment.evidence, *run.surprises]), assessment.identity.reading
+            )
+        return assessment, results
 
-    def _remarks(self, op: Operation, conditions: Conditions, result: OperationResult) -> Iterator[Cause]:
-        for name, white in conditions.inferred.items():
+    def _inverse(self, subject: Subject) -> dict[str, Subject]:
+        """The operation that undoes this one, if the candidate offers it under the same parameters."""
+        op = self.candidate.spec.operations.get(subject.op.inverse)
+        try:
+            if not self.examples or op is None or self.candidate.lacks(op):
+                return {}
+            back = self._study(op).subject
+        except (CandidateError, NothingToJudge):
+            return {}
+        return {op.name: back} if back.fixed == subject.fixed else {}
+
+
+def _broke_down(error: CandidateError | NothingToJudge) -> Finding:
+    title, _, detail = str(error).partition("\n")
+    if isinstance(error, NothingToJudge):
+        return not_judged("unchecked", title)
+    if isinstance(error, TimedOut):
+        cause = Cause(kind="protocol", title=f"Could not check: {title}", about=detail)
+        return Finding(verdict="unchecked", variants=[], mistakes=[], causes=[cause])
+    cause = Cause(kind="protocol", title=f"The candidate broke down: {title}", about=detail)
+    return Finding(verdict="fail", variants=[], mistakes=[], causes=[cause], impact=FULL_IMPACT)
+
+
+def _notes(subject: Subject, result: OperationResult) -> Iterator[Cause]:
+    for name, white in subject.whites.items():
+        if white.is_plausible:
             yield Cause(kind="note", title=f"Its {name} was inferred from its outputs: {white}")
-        for claim in self._claims(op):
-            if claim not in result.variants and result.verdict != "fail":
-                known = (
-                    "its outputs do not show"
-                    if claim in self.candidate.spec.alterations
-                    else "the spec does not have"
-                )
-                yield Cause(kind="note", title=f"It claims the variant {claim[:80]}, which {known}")
+    for claim in subject.declared.variants or ():
+        if claim not in result.variants and result.verdict != "fail":
+            known = (
+                "its outputs do not show"
+                if claim in subject.candidate.spec.alterations
+                else "the spec does not have"
+            )
+            yield Cause(kind="note", title=f"It claims the variant {claim[:80]}, which {known}")

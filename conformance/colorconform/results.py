@@ -14,7 +14,7 @@ from .files import read_bytes, write_atomically
 FORMAT = 1
 MAX_BYTES = 50_000_000
 
-Verdict: TypeAlias = Literal["exact", "convention", "approximate", "fail", "unsupported"]
+Verdict: TypeAlias = Literal["exact", "convention", "approximate", "fail", "unchecked", "unsupported"]
 #: From best to worst.
 VERDICTS: tuple[Verdict, ...] = ("exact", "convention", "approximate", "fail")
 #: JSON has no NaN or infinity, so they are spelt as the protocol spells them.
@@ -49,7 +49,10 @@ class Cause(_Record, kw_only=True):
         "approximation",
         "mistake",
         "erratum",
+        "constant",
+        "typo",
         "precision",
+        "guard",
         "inferred",
         "slip",
         "pattern",
@@ -61,6 +64,13 @@ class Cause(_Record, kw_only=True):
     about: str = ""
     fix: str = ""
     size: Deviation | None = None
+    #: The share of the differing cases that it accounts for, and its own largest impact.
+    share: float | None = None
+    impact: float | None = None
+    #: The shortest case that shows this cause by itself.
+    example: "Failure | None" = None
+    #: Other causes that the answers cannot tell from it.
+    rivals: list[str] = []
 
 
 class Equation(_Record, kw_only=True):
@@ -97,6 +107,11 @@ class Finding(_Record, kw_only=True):
     variants: list[str]
     mistakes: list[str]
     cases: int = 0
+    #: How much its largest difference from the normative equations matters, from 0 to 100.
+    impact: float | None = None
+    #: The legitimate values that were fitted for constants, by name. A threshold has its spread as well.
+    constants: dict[str, list[float]] = {}
+    spreads: dict[str, float] = {}
     #: The coarser limit that was needed, if any.
     limit: str = ""
     causes: list[Cause] = []
@@ -116,6 +131,8 @@ class PropertyResult(_Record, kw_only=True):
     holds: bool
     cases: int
     counterexample: str = ""
+    #: The largest departure from the law that was measured on the candidate itself.
+    departure: Number | None = None
 
 
 class Snippet(_Record, kw_only=True):
@@ -133,6 +150,10 @@ class OperationResult(Finding, kw_only=True):
     model: str = ""
     caveat: str = ""
     fixed: Params = {}
+    #: What was found of it that it had not declared, as the declaration to add.
+    undeclared: dict[str, Any] = {}
+    #: What it gives for each output where that is undefined, as the hue of a grey is.
+    undefined: dict[str, str] = {}
     extended: Finding | None = None
     properties: list[PropertyResult] = []
     #: Remarks on integers, single colours and changed inputs. They do not affect the verdict.
@@ -187,6 +208,10 @@ class Result(_Record, kw_only=True):
         """Whether every operation that was checked is at least as good as `require`."""
         return all(meets(each, require, extended) for each in self.checked.values())
 
+    @property
+    def unchecked(self) -> list[str]:
+        return [name for name, each in self.operations.items() if each.verdict == "unchecked"]
+
     def save(self, path: Path | str) -> None:
         write_atomically(Path(path), _layout(msgspec.to_builtins(self)) + b"\n")
 
@@ -232,7 +257,7 @@ class Sweep(_Record, kw_only=True):
 
 
 def rank(verdict: str) -> int:
-    return list[str]([*VERDICTS, "unsupported"]).index(verdict)
+    return list[str]([*VERDICTS, "unchecked", "unsupported"]).index(verdict)
 
 
 def meets(operation: OperationResult, require: str, extended: bool) -> bool:

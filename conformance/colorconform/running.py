@@ -1,26 +1,29 @@
 """Check a candidate: choose its operations, share them out, and gather the result."""
 
 import shlex
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fnmatch import filter as matching
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from colorconform_spec import ColorconformError, load
 from colorconform_spec.errors import unknown
 from colorconform_spec.model import Spec
 
 from .candidates.candidate import TIMEOUT, Candidate, Target
-from .crew import Crew
-from .examining import Examiner, operation_result
+from .examining import Examiner
+from .findings import operation_result
+from .properties.checking import EXAMPLES
 from .results import Finding, OperationResult, Result, Suite
+from .workers import Tell, Workers
 
-EXAMPLES = 12
 MAX_EXAMPLES = 100_000
 
-Progress = Callable[[int, int], None]
+
+class Progress(Protocol):
+    def __call__(self, done: int, total: int, doing: str = "") -> None: ...
 
 
 @dataclass(frozen=True)
@@ -56,9 +59,9 @@ class Plan:
         return shlex.join(words)
 
     @contextmanager
-    def examiner(self) -> Iterator[Examiner]:
+    def examiner(self, tell: Tell) -> Iterator[Examiner]:
         with Candidate(self.target, load(self.spec_folder), self.timeout) as candidate:
-            yield Examiner(candidate, self.seed, self.examples, self.against)
+            yield Examiner(candidate, self.seed, self.examples, self.against, tell)
 
 
 def select(spec: Spec, patterns: Sequence[str]) -> list[str]:
@@ -70,11 +73,14 @@ def select(spec: Spec, patterns: Sequence[str]) -> list[str]:
     return [name for name in spec.operations if name in chosen]
 
 
-def run(plan: Plan, jobs: int = 1, progress: Progress = lambda done, total: None) -> Result:
+def run(plan: Plan, jobs: int = 1, progress: Progress = lambda done, total, doing="": None) -> Result:
     spec = load(plan.spec_folder)
     selected, found = select(spec, plan.patterns), dict[str, OperationResult]()
-    with Crew(plan.examiner, min(jobs, len(selected) // 4)) as crew:
-        (hello,) = crew.map(_hello, [None])
+    offered: list[str] = []
+    with Workers(
+        plan.examiner, min(jobs, len(selected) // 4), lambda word: progress(len(found), len(offered), word)
+    ) as workers:
+        (hello,) = workers.map(_hello, [None])
         if not (offered := [name for name in selected if name in hello["operations"]]):
             strangers = [
                 unknown("operation", name, spec.operations)
@@ -90,7 +96,7 @@ def run(plan: Plan, jobs: int = 1, progress: Progress = lambda done, total: None
                 )
             )
         progress(0, len(offered))
-        for results in crew.map(_examine, _pairs(spec, offered)):
+        for results in workers.map(_examine, _pairs(spec, offered)):
             found |= results
             progress(len(found), len(offered))
     if all(each.verdict == "unsupported" for each in found.values()):

@@ -10,21 +10,24 @@ from typing import NamedTuple
 import numpy as np
 
 from colorconform_reference.api import certifier
-from colorconform_reference.batch import Batch, Floats, Settings
+from colorconform_reference.batch import Floats, Settings
 from colorconform_reference.bounds import distance
-from colorconform_reference.cases import Cases, case_id, float_settings
+from colorconform_reference.cases import float_settings, within_domain
 from colorconform_reference.sampling import Sampler
 from colorconform_spec import ColorconformError, load
 
-from .crew import Crew
-from .examining import Examiner
-from .judging.evidence import Evidence, Names
-from .judging.failures import within_domain
-from .judging.search import explain
-from .judging.verdicts import judge
-from .observing import cases_for, conditions_of, observe
+from .examining import Examiner, NothingToJudge, Study, study
+from .findings import finding_of
+from .judging.classifying import assess, errors_under
+from .judging.comparing import Comparison
+from .judging.evidence import Evidence
+from .judging.precision import Precision
+from .judging.reading import Reading
+from .observing.domain import Domain, Grid
+from .observing.subject import Subject, named_cases, observe, unnamed_cases
 from .results import Finding, Suite, Sweep, WorstCase, number
 from .running import Plan, Progress
+from .workers import Workers
 
 CUBE = 256**3
 CHUNK_VALUES = 3 * 16384
@@ -36,8 +39,18 @@ _SMALLEST_DECADE = -17
 class _Job(NamedTuple):
     name: str
     settings: Settings
-    variants: Names
+    due: Reading
     whole_cube: bool
+    #: What was observed of the candidate, for the other workers.
+    precision: Precision
+    grid: Grid
+    ranges: tuple[tuple[float, float], ...]
+    srgb_only: bool
+
+    def subject(self, examiner: Examiner) -> Subject:
+        spec = examiner.candidate.spec
+        domain = Domain(spec, spec.operations[self.name], self.grid, self.ranges, self.srgb_only)
+        return Subject(examiner.candidate, domain.op, domain, self.precision, self.settings)
 
 
 class _Tally(NamedTuple):
@@ -55,16 +68,16 @@ def run_sweep(
         raise ColorconformError(f"{name} does not take RGB; give --samples N")
     total, size = samples or CUBE, CHUNK_VALUES // len(op.input.channels)
     tally = _Tally(Counter(), Counter(), np.empty((0, 0)))
-    with Crew(plan.examiner, min(jobs, total // (8 * size))) as crew:
-        ((job, label),) = crew.map(_prepare, [(name, dict(given), samples is None)])
+    with Workers(plan.examiner, min(jobs, total // (8 * size))) as workers:
+        ((job, label),) = workers.map(_prepare, [(name, dict(given), samples is None)])
         chunks = (range(start, min(start + size, total)) for start in range(0, total, size))
-        for part in crew.map(partial(_chunk, job), chunks):
+        for part in workers.map(partial(_chunk, job), chunks):
             worst = _worst(np.vstack([tally.worst, part.worst]) if tally.worst.size else part.worst)
             tally = _Tally(tally.decades + part.decades, tally.within + part.within, worst)
             progress(tally.within.total(), total)
         if not tally.within:
             raise ColorconformError(f"nothing was checked: none of the colours suits {name}")
-        ((finding, worst_cases),) = crew.map(partial(_conclude, job), [tally.worst])
+        ((finding, worst_cases),) = workers.map(partial(_conclude, job), [tally.worst])
     return Sweep(
         sweep_format=1,
         suite=Suite.current(0, 0, ""),
@@ -90,67 +103,51 @@ def _band(decade: int) -> str:
     )
 
 
-def _golden(examiner: Examiner, name: str, settings: Settings) -> Evidence:
-    candidate, op = examiner.candidate, examiner.candidate.spec.operations[name]
-    cases = cases_for(candidate, op, settings)
-    return observe(candidate, op, cases.take(cases.core))
+def _studied(subject: Subject) -> Study:
+    try:
+        return study(subject)
+    except NothingToJudge as reason:
+        raise ColorconformError(f"nothing was checked. {reason}") from None
 
 
 def _prepare(examiner: Examiner, task: tuple[str, dict[str, str], bool]) -> tuple[_Job, str]:
     """Learn the candidate's conventions from the golden cases, so that the sweep is held to those."""
     (name, given, whole_cube), candidate = task, examiner.candidate
-    if name not in candidate.declared:
-        raise ColorconformError(f"nothing was checked: the candidate does not offer {name}")
     op = candidate.spec.operations[name]
-    settings, fixed = float_settings(op, given), conditions_of(candidate, op).fixed
-    for key in given.keys() & fixed.keys():
-        if settings[key] != fixed[key]:
+    if reason := candidate.lacks(op):
+        raise ColorconformError(f"nothing was checked: {reason}")
+    settings, subject = float_settings(op, given), observe(candidate, op)
+    for key in given.keys() & subject.fixed.keys():
+        if settings[key] != subject.fixed[key]:
             raise ColorconformError(f"the candidate cannot vary {key}")
-    settings |= fixed
-    variants = explain(_golden(examiner, name, settings)).without_mistakes(candidate.spec)
-    return _Job(
-        name, settings, variants, whole_cube
-    ), f"{candidate.hello['name']} {candidate.hello.get('version', '')}"
-
-
-def _evidence(examiner: Examiner, job: _Job, inputs: Floats, got: Floats) -> Evidence:
-    """Rows that nobody will look at need no ids."""
-    empty = observe(
-        examiner.candidate,
-        op := examiner.candidate.spec.operations[job.name],
-        Cases(Batch.of(op.params, inputs[:0], job.settings), [], [], np.ones(0, bool)),
+    subject, _, assessment = _studied(replace(subject, fixed={**settings, **subject.fixed}))
+    domain, due = subject.domain, assessment.judgement.due
+    job = _Job(
+        name, subject.fixed, due, whole_cube, subject.precision, domain.grid, domain.ranges, domain.srgb_only
     )
-    cases = Cases(
-        Batch.of(op.params, inputs, job.settings),
-        [""] * len(inputs),
-        [("sweep",)] * len(inputs),
-        np.ones(len(inputs), bool),
-    )
-    return replace(empty, cases=cases, got=got)
+    return job, f"{candidate.hello['name']} {candidate.hello.get('version', '')}"
 
 
 def _chunk(job: _Job, examiner: Examiner, rows: range) -> _Tally:
-    candidate, op = examiner.candidate, examiner.candidate.spec.operations[job.name]
-    sampler = Sampler(candidate.spec, op, job.settings)
+    subject = job.subject(examiner)
     if job.whole_cube:
         inputs = ((np.arange(rows.start, rows.stop)[:, None] >> np.array([16, 8, 0])) & 255) / 255
     else:
         # A chunk may use 40 points for each that it keeps. An odd stride keeps chunks out of step in base 2.
+        sampler = Sampler(subject.candidate.spec, subject.op, job.settings)
         inputs = sampler.sample(len(rows), start=41 * rows.start + 10_000, short=False)
-    if candidate.declared[job.name].gamut:
-        inputs = inputs[sampler.in_srgb(inputs)]
-    got = (
-        candidate.run(op, job.settings, inputs, "packed" if candidate.target.hosted else "").values
-        if len(inputs)
-        else np.empty((0, len(candidate.output_names(op))))
-    )
-    evidence = _evidence(examiner, job, inputs, got)
-    match = evidence.match(job.variants)
+    batch = subject.domain.snapped(subject.batch(inputs))
+    evidence = subject.ask(unnamed_cases(batch.take(subject.domain.allows(batch))), packed=True)
+    inputs, got = evidence.batch.inputs, evidence.got
+    match = Comparison(evidence).match(job.due)
     within, left = Counter({"binary64": int(match.ok.sum())}), ~match.ok
-    for limit in evidence.limits[1:] if left.any() else ():
-        rest = np.flatnonzero(left)
-        left[rest] = ~_evidence(examiner, job, inputs[rest], got[rest]).match(job.variants, limit).ok
-        within[evidence.limit_name(limit)] = len(rest) - int(left.sum())
+    for precision in job.precision.ladder[1:]:
+        if count := int(left.sum()):
+            left[left] = ~Comparison(evidence.take(left)).match(job.due, precision).ok
+            within[precision.name] += count - int(left.sum())
+    if count := int(left.sum()):
+        left[left] = errors_under(Comparison(evidence.take(left)), job.due).matter
+        within["too small to matter"] = count - int(left.sum())
     within["none"] = int(left.sum())
     error = match.gap.max(axis=1)
     with np.errstate(divide="ignore"):
@@ -179,17 +176,18 @@ def _worst(table: Floats) -> Floats:
 
 def _conclude(job: _Job, examiner: Examiner, worst: Floats) -> tuple[Finding, list[WorstCase]]:
     """The verdict is the judge's, on the golden cases and the worst that the sweep found."""
-    golden = _golden(examiner, job.name, job.settings)
-    inputs, got = np.hsplit(worst[:, 2:], [len(golden.op.input.channels)])
-    found = _evidence(examiner, job, inputs, got)
-    ids = [case_id(job.name, job.settings, row) for row in inputs.tolist()]
-    found = within_domain(replace(found, cases=replace(found.cases, ids=ids)))
-    both = Evidence.joined([golden, found])
-    return judge(both, explain(both, job.variants), examiner.against), list(_confirmed(found, job))
+    subject, _, golden = _studied(job.subject(examiner))
+    inputs, got = np.hsplit(worst[:, 2:], [len(subject.op.input.channels)])
+    found = subject.evidence(named_cases(subject.op, subject.batch(inputs), "sweep"), got, {})
+    found = found.take(within_domain(found.spec, found.op, found.batch))
+    finding = finding_of(
+        assess(Evidence.joined([golden.evidence, found]), job.due), examiner.against, subject
+    )
+    return finding, list(_confirmed(found, job))
 
 
 def _confirmed(found: Evidence, job: _Job) -> Iterator[WorstCase]:
-    nodes = [found.program(job.variants).outputs[column] for column in found.columns]
+    nodes = [Comparison(found).program(job.due).outputs[column] for column in found.columns]
     for row, got in zip(found.batch.inputs[:3].tolist(), found.got, strict=False):
         expected = [
             None if x is None else float(x)

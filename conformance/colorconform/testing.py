@@ -60,7 +60,7 @@ def conformance_tests(
         )
         result = results(request.config.getoption("--colorconform-seed", 0), wanted)
         found = result.operations[operation]
-        if found.verdict == "unsupported":
+        if found.verdict == "unsupported" and not (known and operation in known.checked):
             pytest.skip(found.causes[0].title)
         details = operation_details(operation, found, extended)
         if known:

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from colorconform.judging.search import explain
+from colorconform.judging.verdicts import verdict_of
 
 import colorconform
 from colorconform.candidates.candidate import Candidate
 from colorconform.candidates.targets import resolve
-from colorconform.judging.search import explain
-from colorconform.judging.verdicts import verdict_of
 from colorconform.observing import observe
 from colorconform_reference.golden import golden_cases
 from colorconform_spec import load

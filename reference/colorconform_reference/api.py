@@ -13,7 +13,8 @@ from colorconform_spec.model import Operation, Spec, choice_name
 
 from .algebra import Value, flatten
 from .batch import as_numbers
-from .compiler import Program, alterations_of, compile_operation
+from .compiler import Program, alterations_of
+from .constants import Replacement, compile_with, exposed
 from .graph import CONDITIONS
 from .intervals import Certifier, OutsideDomain
 
@@ -33,14 +34,18 @@ def evaluate(
     *,
     params: Mapping[str, Any] | None = None,
     variants: Iterable[str] = (),
+    constants: Mapping[str, Any] | None = None,
     digits: int = 30,
     spec: Spec | None = None,
 ) -> dict[str, Decimal | None]:
     """An operation's outputs by name, certified to `digits`; None where the spec leaves one undefined.
 
-    Strings are read as exact decimals, and floats as the binary values that they hold.
+    Strings are read as exact decimals, and floats as the binary values that they hold. `constants` gives
+    other values to constants, as a result's `constants` names them.
     """
-    op, program, certify, inputs = _prepared(spec or load(), operation, values, params, variants, digits)
+    op, program, certify, inputs = _prepared(
+        spec or load(), operation, values, params, variants, constants, digits
+    )
     try:
         results = certify(program.outputs, inputs)
     except OutsideDomain as error:
@@ -54,11 +59,14 @@ def trace(
     *,
     params: Mapping[str, Any] | None = None,
     variants: Iterable[str] = (),
+    constants: Mapping[str, Any] | None = None,
     digits: int = 30,
     spec: Spec | None = None,
 ) -> Iterator[TracedStep]:
     """Every intermediate step in the order of evaluation; None where a step has no value."""
-    _, program, certify, inputs = _prepared(spec or load(), operation, values, params, variants, digits)
+    _, program, certify, inputs = _prepared(
+        spec or load(), operation, values, params, variants, constants, digits
+    )
 
     def numbers(value: Value) -> Iterator[Decimal | None]:
         for node in flatten(value):
@@ -116,9 +124,7 @@ def read_settings(op: Operation, given: Mapping[str, Any]) -> dict[str, Any]:
                 raise ColorconformError(f"{op.name}: {unknown(param.name, name, param.choices)}")
             settings[param.name] = name == "true" if isinstance(param.default, bool) else name
             continue
-        if isinstance(value, str):
-            value = value.replace(",", " ").split()
-        parts = list(value) if isinstance(value, Iterable) else [value]
+        parts = _parts(value)
         if param.name not in given:
             parts = [repr(part) for part in parts]  # a default is the decimal that the spec writes
         if len(parts) != param.size:
@@ -138,6 +144,7 @@ def _prepared(
     values: Sequence[Any],
     params: Mapping[str, Any] | None,
     variants: Iterable[str],
+    constants: Mapping[str, Any] | None,
     digits: int,
 ) -> tuple[Operation, Program, Certifier, list[Fraction]]:
     op, chosen = spec.operation(name), tuple(dict.fromkeys(variants))
@@ -156,7 +163,34 @@ def _prepared(
             )
     inputs = [exact(value, channel) for value, channel in zip(values, names, strict=True)]
     certify = certifier(op, read_settings(op, params or {}), max(digits, 30))
-    return op, compile_operation(spec, name, chosen), certify, inputs
+    return (
+        op,
+        compile_with(spec, name, chosen, read_constants(spec, name, chosen, constants or {})),
+        certify,
+        inputs,
+    )
+
+
+def read_constants(
+    spec: Spec, operation: str, variants: tuple[str, ...], given: Mapping[str, Any]
+) -> tuple[Replacement, ...]:
+    found = []
+    for name, value in given.items():
+        known = exposed(spec, operation, variants).constants
+        if name not in known:
+            raise ColorconformError(f"{operation}: {unknown('constant', name, known)}")
+        if len(parts := _parts(value)) != len(known[name].nodes):
+            raise ColorconformError(
+                f"{operation}: {name} takes {len(known[name].nodes)} number(s), not {len(parts)}"
+            )
+        found.append(Replacement(name, tuple(as_float(part, name) for part in parts)))
+    return tuple(found)
+
+
+def _parts(value: Any) -> list[Any]:
+    if isinstance(value, str):
+        return value.replace(",", " ").split()
+    return list(value) if isinstance(value, Iterable) else [value]
 
 
 def _decimal(value: Fraction | None, digits: int) -> Decimal | None:

@@ -53,5 +53,6 @@ class Batch:
         numbers = [as_numbers(self.params, each) for each in self.settings]
         for key in numbers[0]:
             values = np.array([each[key] for each in numbers], dtype=np.float64)
-            columns[key] = values[0] if (values == values[0]).all() else values[self.group]
+            used = values[self.group] if len(values) > 1 and len(self) else values
+            columns[key] = used[0] if (used == used[0]).all() else values[self.group]
         return columns

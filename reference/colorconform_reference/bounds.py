@@ -5,7 +5,7 @@ other orders of evaluation fit as well. docs/verdicts.md explains the method.
 """
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +16,9 @@ from .floats import Values
 from .graph import COMPARISONS, Evaluator, Node, is_exact
 
 SAFETY = 4
-BINARY64, BINARY32 = 2.0**-53, 2.0**-24
+BINARY64, BINARY32, BINARY16 = 2.0**-53, 2.0**-24, 2.0**-11
+#: Stands for a bound that rounding has made infinite, where any number will do but NaN will not.
+ANY_NUMBER = 1e300
 #: How many of a case's branches may be too close to call at once.
 MAX_FLIPS = 6
 
@@ -166,9 +168,29 @@ class Answers(NamedTuple):
     tolerance: Floats
 
 
-def answers(program: Program, errors: Errors) -> Answers:
-    rows = np.arange(len(errors.values.batch))
-    return Answers(rows, errors.values.table(program.outputs), errors.table(program.outputs))
+class _Undefined(Evaluator[Any]):
+    """Where the spec itself leaves a node open, as it does the hue of a grey."""
+
+    def __init__(self, values: Values) -> None:
+        super().__init__()
+        self.values = values
+
+    def compute(self, node: Node) -> Any:
+        if node.op == "if":
+            return np.where(self.values(node.args[0]), self(node.args[1]), self(node.args[2]))
+        args = node.args[0].args if node.op == "solve" else node.args
+        return reduce(np.logical_or, map(self, args), np.bool_(node.op == "undefined"))
+
+
+def answers(program: Program, errors: Errors, strict: bool = False) -> Answers:
+    """With `strict`, only an output that the spec leaves undefined has an infinite tolerance."""
+    values, tolerance = errors.values, errors.table(program.outputs)
+    if strict and np.isinf(tolerance).any():
+        undefined = _Undefined(values)
+        with np.errstate(all="ignore"):
+            for column, node in zip(tolerance.T, program.outputs, strict=True):
+                column[np.isinf(column) & ~undefined(node)] = ANY_NUMBER
+    return Answers(np.arange(len(values.batch)), values.table(program.outputs), tolerance)
 
 
 def other_answers(
@@ -178,6 +200,7 @@ def other_answers(
     input_error: float = 0,
     portable: bool = False,
     doubt: float = 0,
+    strict: bool = False,
 ) -> Iterator[Answers]:
     """The answers that come of taking the other side of branches that are too close to call.
 
@@ -192,7 +215,7 @@ def other_answers(
         values = Values(batch.take(rows), dict(zip(comparisons, flipped.T, strict=True)), portable)
         errors = Errors(values, unit, input_error)
         if depth:
-            yield answers(program, errors)._replace(rows=rows)
+            yield answers(program, errors, strict)._replace(rows=rows)
         if doubt:
             errors = Errors(values, unit, doubt)
         close = np.zeros_like(flipped)

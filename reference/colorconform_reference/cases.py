@@ -2,8 +2,10 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Any, Self
 
 import numpy as np
@@ -11,11 +13,13 @@ import numpy as np
 from colorconform_spec.errors import SpecError
 from colorconform_spec.model import Operation, Setting, Spec
 
-from .api import as_float, read_settings
+from .api import as_float, certifier, read_settings
 from .batch import Batch, Floats, Indices, Mask, Settings
+from .bounds import Errors
 from .compiler import compile_operation
 from .edges import edge_cases
 from .floats import Values
+from .intervals import OutsideDomain
 from .sampling import Sampler, by_setting
 
 #: Cases under the default parameters, and sampled cases under each other setting.
@@ -44,6 +48,41 @@ class Cases:
             core=self.core[rows],
             certified=self.certified and (self.certified[0][rows], self.certified[1][rows]),
         )
+
+
+def joined(parts: Sequence[Cases]) -> Cases:
+    """One after another. Certified answers are kept for the rows that have them, and are NaN for the rest."""
+    settings: list[Settings] = []
+    for part in parts:
+        settings += [each for each in part.batch.settings if each not in settings]
+    groups = [
+        np.array([settings.index(each) for each in part.batch.settings])[part.batch.group] for part in parts
+    ]
+    inputs = np.vstack([part.batch.inputs for part in parts])
+    certified = None
+    if first := parts[0].certified:
+        blanks = (part.certified or 2 * (np.full((len(part), first[0].shape[1]), np.nan),) for part in parts)
+        expected, tolerance = map(np.vstack, zip(*blanks, strict=True))
+        certified = expected, tolerance
+    return Cases(
+        Batch(parts[0].batch.params, inputs, tuple(settings), np.concatenate(groups)),
+        [each for part in parts for each in part.ids],
+        [each for part in parts for each in part.tags],
+        np.concatenate([part.core for part in parts]),
+        certified,
+    )
+
+
+def within_domain(spec: Spec, op: Operation, batch: Batch) -> Mask:
+    """Where the equations have a value. Binary64 can be wrong either way, so mpmath settles any doubt."""
+    outputs, values = compile_operation(spec, op.name).outputs, Values(batch)
+    found = np.isfinite(values.table(outputs) + Errors(values).table(outputs)).all(axis=1)
+    certifiers = [certifier(op, each) for each in batch.settings]
+    for row in np.flatnonzero(~found & np.isfinite(batch.inputs).all(axis=1)):
+        with suppress(OutsideDomain):
+            certifiers[batch.group[row]](outputs, list(map(Fraction, batch.inputs[row].tolist())))
+            found[row] = True
+    return np.asarray(found)
 
 
 def case_id(operation: str, settings: Settings, inputs: list[float]) -> str:

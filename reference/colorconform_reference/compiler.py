@@ -64,8 +64,12 @@ class Program:
         return any(node.op == "nan" for node in self.nodes)
 
 
-@cache
 def graph_of(spec: Spec) -> Graph:
+    return _graph(spec.original or spec)
+
+
+@cache
+def _graph(spec: Spec) -> Graph:
     return Graph()
 
 
@@ -77,6 +81,8 @@ def compile_operation(spec: Spec, name: str, alterations: tuple[str, ...] = ()) 
 @cache
 def alterations_of(spec: Spec, name: str) -> tuple[str, ...]:
     """The variants and mistakes that change an operation."""
+    if spec.original:
+        return alterations_of(spec.original, name)
     normative = compile_operation(spec, name)
     return tuple(
         each.name
@@ -115,9 +121,18 @@ class Compiler:
         return tuple(self.graph.make("input", data=start + i) for i in range(count))
 
     def operation(self, op: Operation) -> Program:
-        self.bind(op.params)
+        params = self.bind(op.params)
+
+        def at_the_edge(key: str, value: Value) -> Value:
+            expr = self.spec.rewritten.get(key)
+            return self.expression(expr, {**params, "normative": value}) if expr else value
+
         try:
-            outputs = self.apply(op, self.inputs(len(op.input.channels)), {})
+            self._params = {
+                each.key: at_the_edge(f"parameter {each.name}", params[each.name]) for each in op.params
+            }
+            inputs = at_the_edge("input", self.inputs(len(op.input.channels)))
+            outputs = at_the_edge("output", self.apply(op, inputs, {}))
             floors = (
                 self.graph.number(repr(ZERO_SHARE * (each.high - each.low))) for each in op.output.channels
             )
@@ -212,7 +227,7 @@ class Compiler:
     def _call(self, term: Term, scope: Mapping[str, Value]) -> Value:
         args = [self.term(arg, scope) for arg in term.args if arg.kind != "keyword"]
         if term.text in FUNCTIONS:
-            return self.algebra.builtin(term.text, args)
+            return self._builtin(term.text, args)
         if term.text in self.spec.functions:
             return self._body(self.spec.functions[term.text], args)
         given = {arg.text: self.term(arg.args[0], scope) for arg in term.args if arg.kind == "keyword"}
@@ -220,6 +235,9 @@ class Compiler:
             return self.apply(self.spec.operations[term.text], args[0], given)
         result = (self.call_out or self.apply)(op, args[0], given)
         return result[0] if len(result) == 1 else result
+
+    def _builtin(self, name: str, args: list[Value]) -> Value:
+        return self.algebra.builtin(name, args)
 
     def _body(self, body: Function, args: list[Value]) -> Value:
         scope = dict(zip(body.args, args, strict=True))
@@ -243,27 +261,32 @@ class Compiler:
         """A step's value, after any replacements. Those that mention `normative` wrap the others."""
         self.program.uses[key] = None
         outer, self._key = self._key, key
-        replaced = self._replaced.get(key, [])
-        rewrites = [(name, expr) for name, expr in replaced if not _wraps(expr)]
-        if len(rewrites) > 1:
-            raise Conflict(f"{rewrites[0][0]} and {rewrites[1][0]} both replace {key}; choose one")
-        written = rewrites[0][1] if rewrites else step.expr
-        if step.start and Term("name", step.name) in written.term.walk():
-            start = self.expression(step.start, scope)
-            variable = self.graph.make("unknown", start, data=key) if isinstance(start, Node) else None
-            equal = variable and self.expression(written, {**scope, step.name: variable})
-            if not (variable and isinstance(equal, Node)):
-                raise SpecError(step.expr.place, "a solve step finds one number")
-            value = self.graph.make("solve", variable, equal)
-        else:
-            value = self.expression(written, scope)
-        for _, expr in replaced:
+        value = self._written(key, step, scope)
+        for _, expr in self._replaced.get(key, []):
             if _wraps(expr):
                 value = self.expression(expr, {**scope, "normative": value})
         if self._depth(value) > MAX_DEPTH:
             raise SpecError(step.expr.place, f"a chain of more than {MAX_DEPTH} dependent steps")
         self._key = outer
         return value
+
+    def expression_for(self, key: str, step: Step) -> Expression:
+        """A step's expression, or the one that rewrites it."""
+        rewrites = [(name, expr) for name, expr in self._replaced.get(key, []) if not _wraps(expr)]
+        if len(rewrites) > 1:
+            raise Conflict(f"{rewrites[0][0]} and {rewrites[1][0]} both replace {key}; choose one")
+        return self.spec.rewritten.get(key) or (rewrites[0][1] if rewrites else step.expr)
+
+    def _written(self, key: str, step: Step, scope: Mapping[str, Value]) -> Value:
+        written = self.expression_for(key, step)
+        if not step.start or Term("name", step.name) not in written.term.walk():
+            return self.expression(written, scope)
+        start = self.expression(step.start, scope)
+        variable = self.graph.make("unknown", start, data=key) if isinstance(start, Node) else None
+        equal = variable and self.expression(written, {**scope, step.name: variable})
+        if not (variable and isinstance(equal, Node)):
+            raise SpecError(step.expr.place, "a solve step finds one number")
+        return self.graph.make("solve", variable, equal)
 
     def _depth(self, value: Value) -> int:
         self._spend()

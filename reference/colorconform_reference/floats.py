@@ -91,7 +91,7 @@ class Values(Evaluator[Any]):
                 return np.float64(node.data if abs(node.data) < 2**1023 else np.inf)
             case "input" | "param":
                 return self.columns[node.data]
-            case "angle" | "blur":
+            case "angle" | "blur" | "constant":
                 return args[0]
             case "choice":
                 return np.choose(args[0].astype(np.intp), args[1:])

@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
-from colorconform_spec.errors import SpecError
+from colorconform_spec.errors import Place, SpecError
 from colorconform_spec.expression import COMPARISONS, Term
 from colorconform_spec.model import Alteration, Expression, Spec, choice_name
 
@@ -35,13 +35,13 @@ class Mutant(NamedTuple):
 
     @property
     def change(self) -> str:
-        return f"`{_brief(self.term)}` for `{_brief(self.site.term)}`"
+        return f"`{brief(self.term)}` for `{brief(self.site.term)}`"
 
     def __str__(self) -> str:
         return f"in {self.site.key}, {self.change}"
 
 
-def _brief(term: Term) -> str:
+def brief(term: Term) -> str:
     text = str(term)
     return text if len(text) <= 70 else f"{text[:69]}…"
 
@@ -51,27 +51,28 @@ def number(value: Decimal | float) -> Term:
     return Term("neg", "", (term,)) if value < 0 else term
 
 
-def sites(spec: Spec, key: str) -> Iterator[Site]:
-    def visit(term: Term, path: tuple[int, ...]) -> Iterator[Site]:
-        yield Site(key, path, term)
-        for index, arg in enumerate(term.args):
-            yield from visit(arg, (*path, index))
+def sites_of(key: str, term: Term, path: tuple[int, ...] = ()) -> Iterator[Site]:
+    yield Site(key, path, term)
+    for index, arg in enumerate(term.args):
+        yield from sites_of(key, arg, (*path, index))
 
-    return visit(spec.steps[key].expr.term, ())
+
+def replaced(term: Term, path: tuple[int, ...], new: Term) -> Term:
+    if not path:
+        return new
+    args = (replaced(arg, path[1:], new) if i == path[0] else arg for i, arg in enumerate(term.args))
+    return term._replace(args=tuple(args))
+
+
+def expression_of(term: Term) -> Expression:
+    expr = Expression(str(term), Place("a changed expression", 1))
+    expr.__dict__["term"] = term  # spares parsing it again
+    return expr
 
 
 def rewritten(spec: Spec, site: Site, new: Term) -> Alteration:
-    def visit(term: Term, path: tuple[int, ...]) -> Term:
-        if not path:
-            return new
-        return term._replace(
-            args=tuple(visit(arg, path[1:]) if i == path[0] else arg for i, arg in enumerate(term.args))
-        )
-
-    old = spec.steps[site.key].expr
-    expr = Expression(str(term := visit(old.term, site.path)), old.place)
-    expr.__dict__["term"] = term  # spares parsing it again
-    return Alteration("mutant", old.place, "mistake", "", {site.key: expr})
+    expr = expression_of(replaced(spec.steps[site.key].expr.term, site.path, new))
+    return Alteration("mutant", expr.place, "mistake", "", {site.key: expr})
 
 
 def compiled(
@@ -88,13 +89,15 @@ def compiled(
 
 @cache
 def mutants(spec: Spec, key: str) -> list[Mutant]:
-    neighbours = _neighbours(spec, key)
-    return [
-        Mutant(kind, site, term)
-        for site in sites(spec, key)
-        for kind, term in _changes(site.term, neighbours)
-        if term != site.term
-    ]
+    found = sites_of(key, spec.steps[key].expr.term)
+    return [Mutant(kind, site, term) for site in found for kind, term in slips_of(spec, key, site.term)]
+
+
+def slips_of(spec: Spec, key: str, term: Term) -> Iterator[tuple[str, Term]]:
+    """Each with its kind, for one term within a step."""
+    return (
+        (kind, new) for kind, new in _changes(term, _neighbours(spec.original or spec, key)) if new != term
+    )
 
 
 def in_scope(spec: Spec, key: str) -> list[str]:
@@ -110,6 +113,7 @@ def in_scope(spec: Spec, key: str) -> list[str]:
     return names
 
 
+@cache
 def _neighbours(spec: Spec, key: str) -> Callable[[str], list[Term]]:
     """For a variable: the ones defined just before and after it, and for a parameter, its default."""
     names, op = in_scope(spec, key), spec.operations.get(key.partition(".")[0])

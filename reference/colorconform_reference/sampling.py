@@ -90,6 +90,10 @@ class Sampler:
         errors = Errors(Values(Batch.of(self.op.params, inputs, self.settings)))
         return may_hold(_gamut_test(self.spec, self.op.name, self.op.output.core), errors)
 
+    def is_real(self, inputs: Floats) -> Mask:
+        """Whether the inputs are core, and would be so in their own space too."""
+        return self.is_core(inputs) & self._holds(self.op.input, "core", inputs)
+
     def in_srgb(self, inputs: Floats) -> Mask:
         output = self.op.output
         if self._into_gamut and output.core and output.in_srgb and output.core.text == output.in_srgb.text:

@@ -18,6 +18,7 @@ from .model import (
     Expression,
     Function,
     Kind,
+    Marking,
     Model,
     Operation,
     Parameter,
@@ -105,6 +106,11 @@ def _build(bundled: list[Table], own: list[Table]) -> Spec:
             spec.operations[str(name)] = _operation(name, entry, str(file["model"]), spec)
     for name, entry, title, _ in section(*_KINDS):
         spec.alterations[str(name)] = _alteration(name, entry, _KINDS[title])
+    for name, entry, _, _ in section("defined", "measured"):
+        marking = _marking(name, entry)
+        for key in entry["of"]:
+            if spec.markings.setdefault(str(key), marking) is not marking:
+                raise SpecError(key.place, f"{key!r} is already marked at {spec.markings[key].place}")
     for name, entry, _, _ in section("properties"):
         operations = tuple(_find("operation", each, spec.operations).name for each in entry["operations"])
         title, holds = _text(entry, "title"), _expression(entry["holds"])
@@ -242,6 +248,23 @@ def _alteration(name: Text, entry: Any, kind: Kind) -> Alteration:
         printed=_text(entry, "printed"),
         contradicts=_text(entry, "contradicts"),
         sources=_citations(entry),
+    )
+
+
+def _marking(name: Text, entry: Any) -> Marking:
+    def positive(written: Text) -> float:
+        first, *more = map(float, _numbers(written))
+        if more or first <= 0:
+            raise SpecError(written.place, f"expected one number above zero, found {written[:60]!r}")
+        return first
+
+    return Marking(
+        name=str(name),
+        place=name.place,
+        of=tuple(map(str, entry["of"])),
+        reason=_text(entry, "reason"),
+        radius=positive(entry["radius"]) if "radius" in entry else 0,
+        multiples=tuple(map(positive, entry.get("multiples", ()))),
     )
 
 

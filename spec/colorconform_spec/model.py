@@ -1,6 +1,7 @@
 """What a loaded spec holds. docs/spec.md describes the YAML that these mirror."""
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, TypeAlias
@@ -157,6 +158,26 @@ class Alteration:
     def is_wrong(self) -> bool:
         return self.kind in ("mistake", "erratum")
 
+    @cached_property
+    def rewrites(self) -> frozenset[str]:
+        """The keys that it replaces outright, where it does not build on `normative`."""
+        return frozenset(key for key, expr in self.replace.items() if "normative" not in expr.text)
+
+
+@dataclass(frozen=True)
+class Marking:
+    """What may legitimately become of some constants in another's code. One that has none is defined."""
+
+    name: str
+    place: Place
+    #: The keys of constants or steps; `KEY:0.5` is one number within a step.
+    of: tuple[str, ...]
+    reason: str
+    #: How far each entry of a measured or derived constant may lie from ours; 0 for a defined one.
+    radius: float = 0
+    #: A defined ratio may be typed, and so rounded, as one of these multiples of itself.
+    multiples: tuple[float, ...] = ()
+
 
 @dataclass(frozen=True)
 class Property:
@@ -218,8 +239,20 @@ class Spec:
     spaces: dict[str, Space] = field(default_factory=dict)
     operations: dict[str, Operation] = field(default_factory=dict)
     alterations: dict[str, Alteration] = field(default_factory=dict)
+    #: By the key of each constant that is marked.
+    markings: dict[str, Marking] = field(default_factory=dict)
     properties: dict[str, Property] = field(default_factory=dict)
     examples: dict[str, Example] = field(default_factory=dict)
+
+    #: In a copy that stands for a faulty port: the spec itself, and the expressions that were rewritten.
+    original: "Spec | None" = None
+    rewritten: Mapping[str, Expression] = field(default_factory=dict)
+
+    def with_rewrites(self, rewrites: Mapping[str, Expression]) -> "Spec":
+        """By the keys of steps, or `input`, `output` or `parameter NAME` for those of the operation compiled."""
+        other = copy(self)
+        other.original, other.rewritten = self.original or self, {**self.rewritten, **rewrites}
+        return other
 
     def operation(self, name: str) -> Operation:
         if name not in self.operations:

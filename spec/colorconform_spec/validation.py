@@ -59,6 +59,7 @@ def check_names(spec: Spec) -> None:
             if key not in spec.steps:
                 raise SpecError(expr.place, unknown("constant, function or step", key, spec.steps))
             _globals(spec, expr, {*scopes.get(key, ()), "normative"})
+    _check_markings(spec)
     _check_spaces(spec)
     _check_operations(spec)
     for citation in citations(spec):
@@ -114,6 +115,15 @@ def _globals(spec: Spec, expr: Expression, scope: Collection[str]) -> set[str]:
                     raise SpecError(expr.place, unknown(f"parameter of {name}:", arg.text, keywords))
             used.add(name)
     return used
+
+
+def _check_markings(spec: Spec) -> None:
+    for marked, marking in spec.markings.items():
+        key, _, number = marked.partition(":")
+        if key not in spec.steps:
+            raise SpecError(marking.place, unknown("constant or step", key, spec.steps))
+        if number and number not in map(str, spec.steps[key].expr.term.walk()):
+            raise SpecError(marking.place, f"{key} has no number {number[:40]!r}")
 
 
 def _check_spaces(spec: Spec) -> None:

@@ -3,6 +3,7 @@
 from base64 import b64decode, b64encode
 from collections.abc import Callable
 from dataclasses import dataclass
+from time import monotonic
 from typing import Any, Self, TypeVar
 
 import msgspec
@@ -10,12 +11,13 @@ import numpy as np
 
 from colorconform_reference.batch import Batch, Floats, Settings
 from colorconform_reference.cases import float_settings
+from colorconform_reference.sampling import Sampler
 from colorconform_spec.errors import ColorconformError, unknown
 from colorconform_spec.model import Operation, Spec
 
 from . import protocol
 from .catalogue import Library, release
-from .process import CandidateError, Crashed, Process
+from .process import CandidateError, Crashed, Process, TimedOut
 from .protocol import BadReply, Declaration, HelloReply, Outputs, RunReply
 
 TIMEOUT = 20.0
@@ -67,16 +69,31 @@ class Candidate:
     def version(self) -> str:
         return str(self.hello.get("version", ""))
 
-    @property
-    def predates_its_adapter(self) -> bool:
-        """Whether this is an older release than the one that its built-in adapter was written for."""
+    def lacks(self, op: Operation) -> str:
+        """Why it does not offer an operation; empty if it does.
+
+        A built-in adapter declares what its pinned release offers, which an older one may not.
+        """
+        if op.name not in self.declared:
+            return f"the candidate does not offer {op.name}"
         pinned = self.target.library.version if self.target.library else ""
-        return () < release(self.version) < release(pinned)[: len(release(self.version))]
+        if not () < release(self.version) < release(pinned)[: len(release(self.version))]:
+            return ""
+        settings = {**op.defaults, **fixed_settings(op, self.declared[op.name])}
+        got, errors = self.run(op, settings, Sampler(self.spec, op, settings).sample(40))
+        gave = min(errors.values(), default="NaN")
+        return (
+            ""
+            if np.isfinite(got).any()
+            else f"this older release seems not to offer {op.name}: every call gave {gave}"
+        )
 
     def output_names(self, op: Operation) -> tuple[str, ...]:
         return tuple(self.declared[op.name].outputs or op.output.names)
 
-    def run(self, op: Operation, settings: Settings, inputs: Floats, form: str = "") -> Outputs:
+    def run(
+        self, op: Operation, settings: Settings, inputs: Floats, form: str = "", timeout: float = 0
+    ) -> Outputs:
         """One request. `form` asks our Python host to pass the rows another way."""
         names = self.output_names(op)
 
@@ -94,36 +111,49 @@ class Candidate:
         request = {"cmd": "run", "op": op.name, "params": settings, "inputs": rows}
         if self._process is None:
             self._start()
-        return self._ask(request | {"form": form} if form else request, read, self.timeout)
+        return self._ask(request | {"form": form} if form else request, read, timeout or self.timeout)
 
-    def run_batch(self, op: Operation, batch: Batch) -> Outputs:
+    def run_batch(self, op: Operation, batch: Batch, form: str = "") -> Outputs:
         """One request for each setting of the parameters."""
         result = Outputs(np.empty((len(batch), len(self.output_names(op)))), {})
         for index, settings in enumerate(batch.settings):
             if len(rows := np.flatnonzero(batch.group == index)):
                 try:
-                    result.values[rows], errors = self.run(op, settings, batch.inputs[rows])
-                except Crashed as crash:
-                    raise Crashed(f"{self._culprit(op, settings, batch.inputs[rows])}{crash}") from None
+                    result.values[rows], errors = self.run(op, settings, batch.inputs[rows], form)
+                except (Crashed, TimedOut) as error:
+                    raise self._traced(op, settings, batch.inputs[rows], error) from None
                 result.errors.update({int(rows[row]): message for row, message in errors.items()})
         return result
 
-    def _culprit(self, op: Operation, settings: Settings, inputs: Floats) -> str:
-        """Halve the rows to find one that crashes the candidate by itself."""
+    def _traced(
+        self, op: Operation, settings: Settings, inputs: Floats, error: CandidateError
+    ) -> CandidateError:
+        """Halve the rows to find one that crashes or hangs the candidate by itself, while others do not."""
 
-        def crashes(rows: Floats) -> bool:
+        def took(rows: Floats, timeout: float = self.timeout) -> float | None:
+            if self._process is None:
+                self._start()
+            began = monotonic()
             try:
-                self.run(op, settings, rows)
-            except Crashed:
-                return True
-            return False
+                self.run(op, settings, rows, timeout=timeout)
+            except type(error):
+                return None
+            return monotonic() - began
 
-        if crashes(inputs[:1]) and crashes(inputs[-1:]):
-            return ""
+        if (one_row := took(inputs[:1])) is None and (one_row := took(inputs[-1:])) is None:
+            return error
         while len(inputs) > 1:
             first, second = np.array_split(inputs, 2)
-            inputs = first if crashes(first) else second
-        return f"on the input {' '.join(map(repr, inputs[0].tolist()))}, " if crashes(inputs) else ""
+            # Waiting out the whole timeout at each halving would take minutes.
+            brief = (
+                min(self.timeout, 1 + 3 * one_row * len(first))
+                if isinstance(error, TimedOut)
+                else self.timeout
+            )
+            inputs = first if took(first, brief) is None else second
+        if took(inputs) is not None:
+            return error
+        return CandidateError(f"on the input {' '.join(map(repr, inputs[0].tolist()))}, {error}")
 
     def _start(self) -> None:
         self._process = Process(self.target.command, self.target.cwd)
@@ -197,5 +227,14 @@ def _check_declaration(op: Operation, declared: Declaration) -> None:
             raise BadReply(f"in `outputs` of {op.name}: {unknown('output', name, op.output.names)}")
     if len(set(names)) < len(names):
         raise BadReply(f"`outputs` of {op.name} names one output twice")
-    if isinstance(declared.decimals, list) and len(declared.decimals) != len(names):
-        raise BadReply(f"`decimals` of {op.name} needs one number, or one for each of {len(names)} outputs")
+    for key, each in (("decimals", declared.decimals), ("output_levels", declared.output_levels)):
+        if isinstance(each, list) and len(each) != len(names):
+            raise BadReply(f"`{key}` of {op.name} needs one number, or one for each of {len(names)} outputs")
+    width = len(op.input.channels)
+    widths = (width, width // 2) if op.input.pair_of else (width,)
+    if isinstance(declared.input_levels, list) and len(declared.input_levels) not in widths:
+        raise BadReply(f"`input_levels` of {op.name} needs one number, or one for each of {width} inputs")
+    if (ranges := declared.input_range) is not None and (
+        len(ranges) not in widths or not all(low < high for low, high in ranges)
+    ):
+        raise BadReply(f"`input_range` of {op.name} needs a low and a high number for each of {width} inputs")

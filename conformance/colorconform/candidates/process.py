@@ -24,6 +24,10 @@ class Crashed(CandidateError):
     pass
 
 
+class TimedOut(CandidateError):
+    """It gave no reply in time, which says nothing of its arithmetic."""
+
+
 class Process:
     def __init__(self, command: Sequence[str], cwd: str | None = None) -> None:
         try:
@@ -49,7 +53,7 @@ class Process:
             line = self._replies.get(timeout=timeout)
         except Empty:
             raise self.fault(
-                f"it gave no reply within {timeout:g} s; does it flush each line? (see --timeout)"
+                f"it gave no reply within {timeout:g} s; does it flush each line? (see --timeout)", TimedOut
             ) from None
         if len(line) > MAX_REPLY_BYTES:
             raise self.fault(

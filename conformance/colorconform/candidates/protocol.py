@@ -14,6 +14,8 @@ from ..results import Number, Params
 VERSION = 1
 T = TypeVar("T")
 Places = Annotated[int, Meta(ge=0, le=20)]
+#: Steps across a nominal range; 0 for a channel that has no grid.
+Levels = Annotated[float, Meta(ge=0, le=2**32)]
 Label = Annotated[str, Meta(max_length=200)]
 
 
@@ -40,6 +42,11 @@ class Declaration(msgspec.Struct, forbid_unknown_fields=True):
     gamut: Literal["srgb"] | None = None
     decimals: Places | list[Places] | None = None
     variants: list[str] | None = None
+    input_levels: Levels | list[Levels] | None = None
+    output_levels: Levels | list[Levels] | None = None
+    input_range: list[tuple[float, float]] | None = None
+    digits: Annotated[int, Meta(ge=1, le=17)] | None = None
+    precision: Literal["binary64", "binary32", "binary16"] | None = None
 
 
 class HelloReply(msgspec.Struct):

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,6 +11,7 @@ import click
 
 if TYPE_CHECKING:
     from ..results import Result
+    from ..running import Progress
 
 
 PATH = click.Path(path_type=Path, readable=False)
@@ -62,36 +63,39 @@ def job_count(asked: int | None) -> int:
     return asked or min(os.cpu_count() or 1, 4)
 
 
-def read_sets(sets: tuple[str, ...]) -> dict[str, str]:
+def read_sets(sets: tuple[str, ...], option: str = "--set") -> dict[str, str]:
     from colorconform_spec import ColorconformError
 
     for each in sets:
         if "=" not in each:
-            raise ColorconformError(f"--set takes NAME=VALUE, not {each[:80]!r}")
+            raise ColorconformError(f"{option} takes NAME=VALUE, not {each[:80]!r}")
     return {name.strip(): value.strip() for name, _, value in (each.partition("=") for each in sets)}
 
 
 @contextmanager
-def progress(title: str) -> Iterator[Callable[[int, int], None]]:
-    """A bar on a terminal; in a log, a line every ten seconds."""
+def progress(title: str) -> Iterator["Progress"]:
+    """A bar on a terminal. In a log, a line every ten seconds, and one for any long diagnosis."""
     if not sys.stderr.isatty():
         from time import monotonic
 
-        last = [monotonic()]
+        last, began = [monotonic()], dict[str, float]()
 
-        def log(done: int, total: int) -> None:
-            if monotonic() - last[0] > 10:
-                last[0] = monotonic()
-                print(f"{title}: {done:,} of {total:,}", file=sys.stderr)
+        def log(done: int, total: int, doing: str = "") -> None:
+            now = monotonic()
+            if now - last[0] > 10 or (doing and now - began.setdefault(doing, now) > 2):
+                last[0], began[doing] = now, float("inf")
+                print(f"{title}: {done:,} of {total:,}" + f", {doing}" * bool(doing), file=sys.stderr)
 
         yield log
         return
     from rich.console import Console
-    from rich.progress import Progress
+    from rich.progress import Progress as Bar
 
-    with Progress(console=Console(stderr=True), transient=True) as bar:
+    with Bar(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(title, total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
+        yield lambda done, total, doing="": bar.update(
+            task, completed=done, total=total, description=title + f", {doing}" * bool(doing)
+        )
 
 
 def conclude(
@@ -100,6 +104,7 @@ def conclude(
     """Print a result, save it, and exit with its status."""
     from ..baseline import compare
     from ..render import terminal
+    from ..results import meets
 
     changes = list(compare(known, result, extended, require)) if known else []
     worse = dict.fromkeys(each.operation.split()[0] for each in changes if each.direction > 0)
@@ -110,4 +115,10 @@ def conclude(
             print("Some entries are better than the baseline says. Save a new one with --json to hold that.")
     if json:
         result.save(json)
-    raise SystemExit(int(bool(worse) if known else not result.conforms(require, extended)))
+    judged = (name for name in result.checked if name not in result.unchecked)
+    wanting = (
+        worse.keys() - result.unchecked
+        if known
+        else [name for name in judged if not meets(result.checked[name], require, extended)]
+    )
+    raise SystemExit(1 if wanting else 2 if result.unchecked else 0)

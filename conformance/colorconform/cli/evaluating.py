@@ -26,6 +26,13 @@ if TYPE_CHECKING:
     "--variant", "variants", metavar="NAME", multiple=True, help="A convention or a mistake; repeatable."
 )
 @click.option(
+    "--constant",
+    "constants",
+    metavar="NAME=VALUE",
+    multiple=True,
+    help="Another value for a constant; repeatable.",
+)
+@click.option(
     "--digits", default=30, show_default=True, metavar="N", help="Significant digits, at most 2000."
 )
 @click.option("--trace", is_flag=True, help="Show every intermediate step.")
@@ -40,6 +47,7 @@ def evaluate(
     values: tuple[str, ...],
     sets: tuple[str, ...],
     variants: tuple[str, ...],
+    constants: tuple[str, ...],
     digits: int,
     trace: bool,
     json: bool,
@@ -73,14 +81,12 @@ def evaluate(
     if compared:
         inputs = [api.as_float(value, "input") for value in values]
         params = float_settings(op, params)
-    steps = (
-        list(api.trace(operation, inputs, params=params, variants=chosen, digits=digits, spec=spec))
-        if trace
-        else []
-    )
+    replaced = common.read_sets(constants, "--constant")
+    under: dict[str, Any] = {"params": params, "variants": chosen, "constants": replaced, "spec": spec}
+    steps = list(api.trace(operation, inputs, digits=digits, **under)) if trace else []
     if steps and not json:  # printed first, so that it shows how far an input outside the domain got
         print(table_of_steps(spec, steps), end="\n\n")
-    outputs = api.evaluate(operation, inputs, params=params, variants=chosen, digits=digits, spec=spec)
+    outputs = api.evaluate(operation, inputs, digits=digits, **under)
 
     reply: dict[str, Any] = {
         "outputs": {name: None if value is None else str(value) for name, value in outputs.items()}
@@ -90,7 +96,7 @@ def evaluate(
         from ..candidates.targets import resolve
 
         reply["candidate"] = _compare(
-            spec, op, resolve(against, command, python, install), inputs, params, chosen
+            spec, op, resolve(against, command, python, install), inputs, params, chosen, replaced
         )
         for name, each in reply["candidate"].items():
             rows[name] += [
@@ -100,7 +106,7 @@ def evaluate(
                 each.get("note", "") if each["agrees"] else "differs",
             ]
     if outputs.get("H") is not None and op.output.channels[op.output.names.index("H")].period == 400:
-        unrounded = api.evaluate(operation, inputs, params=params, variants=chosen, spec=spec)
+        unrounded = api.evaluate(operation, inputs, **under)
         reply["hue_composition"] = hue_composition(unrounded["H"] or Decimal(0))
         rows["Hc"] = ["Hc", reply["hue_composition"]]
     reply |= {"caveat": caveat} if (caveat := spec.models[op.model].caveat) else {}
@@ -144,28 +150,36 @@ def table_of_steps(spec: "Spec", steps: "list[TracedStep]") -> str:
 
 def _compare(
     spec: "Spec", op: "Operation", target: "Target", inputs: list[float], settings: Mapping[str, Any],
-    variants: tuple[str, ...],
+    variants: tuple[str, ...], constants: Mapping[str, str],
 ) -> dict[str, dict[str, Any]]:  # fmt: skip
     import numpy as np
 
+    from colorconform_reference.api import read_constants
     from colorconform_reference.batch import Batch
     from colorconform_reference.bounds import distance
     from colorconform_spec import ColorconformError
 
     from ..candidates.candidate import Candidate, fixed_settings
-    from ..observing import observe, unnamed_cases
+    from ..judging.comparing import Comparison
+    from ..judging.reading import Fitted, Reading
+    from ..observing.subject import Subject, unnamed_cases
 
     with Candidate(target, spec) as candidate:
-        if op.name not in candidate.declared:
-            raise ColorconformError(f"the candidate does not offer {op.name}")
+        if reason := candidate.lacks(op):
+            raise ColorconformError(reason)
         for name, value in fixed_settings(op, candidate.declared[op.name]).items():
             if settings[name] != value:
                 written = ",".join(map(repr, value)) if isinstance(value, tuple) else str(value)
                 raise ColorconformError(f"the candidate cannot vary {name}; add --set {name}={written}")
-        evidence = observe(candidate, op, unnamed_cases(Batch.of(op.params, np.array([inputs]), settings)))
-    match = evidence.match(variants)
-    as_written, bound = evidence.predicted(variants)
-    crossed = (distance(match.expected, as_written, evidence.periods) > bound)[0]
+        case = unnamed_cases(Batch.of(op.params, np.array([inputs]), settings))
+        evidence = Subject.as_declared(candidate, op).ask(case)
+    replaced = read_constants(spec, op.name, variants, constants)
+    reading, comparison = (
+        Reading(variants, tuple(Fitted(*each[:2]) for each in replaced)),
+        Comparison(evidence),
+    )
+    match = comparison.match(reading)
+    crossed = (distance(match.expected, comparison.predicted(reading), evidence.periods) > match.tolerance)[0]
     return {
         name: {
             "got": evidence.raised.get("0", repr(got)),

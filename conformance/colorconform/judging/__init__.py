@@ -1,1 +1,4 @@
-"""From a candidate's numbers to a verdict and its causes. Nothing here touches a process or a file."""
+"""From a candidate's answers to a verdict: identify what it computes, then classify that.
+
+Nothing here touches a process or a file. docs/architecture.md has the glossary.
+"""

@@ -1,4 +1,4 @@
-"""Run all of an operation's properties, and hand any counterexample back to the judge."""
+"""Search beyond the cases: fresh inputs, the spec's laws, and the same question asked twice."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -6,174 +6,172 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from colorconform_reference.batch import Batch, Floats, Mask, Settings
-from colorconform_reference.cases import case_id
-from colorconform_reference.laws import Law, laws_of
-from colorconform_reference.sampling import Sampler
-from colorconform_spec.model import Expression, choice_name
+from colorconform_reference.cases import within_domain
+from colorconform_reference.laws import laws_of
+from colorconform_spec.model import choice_name
 
-from ..candidates.candidate import Candidate
+from ..explaining.examples import decimal
+from ..explaining.sizes import short
+from ..judging.classifying import Assessment
 from ..judging.evidence import Evidence
-from ..judging.failures import decimal, within_domain
-from ..judging.search import Explanation
-from ..observing import observe
-from ..results import PropertyResult
-from .exploring import Recipe, cook, explore
-from .trial import Outcome, Trial, shrink
+from ..observing.fresh import fresh_cases
+from ..observing.shrinking import shrunk
+from ..observing.subject import Subject, named_cases
+from ..results import PropertyResult, number
+from .laws import Trial
+
+#: The default search, which is all of our own making, so that no other package's version can move a verdict.
+EXAMPLES = 12
+#: The fractions that stand for k in a law.
+_FRACTIONS = (0.5, 1, 0.9, 0.003, 0.18, 0.0088, 0.37, 0.04, 0.73, 1e-6, 0.11)
+#: Known cases on which each law is measured, and surprising answers that are kept of each search.
+_LAW_CASES, _KEPT = 200, 10
 
 
 @dataclass
 class PropertyRun:
-    candidate: Candidate
-    #: The core cases, already answered.
-    evidence: Evidence
-    #: For the operation and, if the candidate offers it alike, its inverse.
-    explanations: Mapping[str, Explanation]
+    subject: Subject
+    assessment: Assessment
+    #: The operation and, if the candidate offers it alike, its inverse.
+    subjects: Mapping[str, Subject]
     seed: int
     examples: int
     results: list[PropertyResult] = field(default_factory=list)
-    witnesses: list[Evidence] = field(default_factory=list)
+    #: Answers that the assessment does not account for.
+    surprises: list[Evidence] = field(default_factory=list)
 
     def run(self) -> None:
-        spec, op = self.evidence.spec, self.evidence.op
-        # A property is judged against what the equations give for it, so "op(x) == 0" is agreement.
-        agreement = Law(
-            "agreement",
-            "It agrees with the reference",
-            op,
-            Expression("op(x) == 0", op.body.place),
-            op.output,
+        subject, known = self.subject, self.assessment.evidence
+        fresh = subject.ask(fresh_cases(subject, known.cases, self.examples, self.seed))
+        if self.seed or self.examples > EXAMPLES:
+            from .searching import searched  # Hypothesis is slow to import
+
+            fresh = Evidence.joined([fresh, *searched(subject, self.assessment, self.seed, self.examples)])
+        self._agreement(fresh)
+        batches = self._law_inputs(
+            Evidence.joined([known.take(np.arange(len(known)) < _LAW_CASES), fresh]).batch
         )
-        batches = self._steered(Trial(agreement, self.candidate, self.explanations))
-        for law in laws_of(spec, op.name):
-            trial = Trial(law, self.candidate, self.explanations)
-            if (law.name != "round-trip" or op.inverse in self.explanations) and trial.applies:
-                tried = (
-                    [replace(each, inputs=each.inputs[:1], group=each.group[:1]) for each in batches]
-                    if not law.variables
-                    else batches
+        for law in laws_of(known.spec, known.op.name):
+            if (trial := Trial(law, self.subjects)).applies:
+                self._measure(
+                    trial, batches if law.variables else [each.take(np.array([0])) for each in batches]
                 )
-                self._report(trial, [(batch, trial.run(batch)) for batch in tried])
         self._independence()
 
-    def _allowed(self, settings: Settings, colours: Floats) -> Mask:
-        sampler = Sampler(self.evidence.spec, self.evidence.op, settings)
-        inside = sampler.is_core(colours)
-        return (
-            inside & sampler.in_srgb(colours)
-            if self.candidate.declared[self.evidence.op.name].gamut
-            else inside
-        )
-
-    def _with_y_and_k(self, batch: Batch) -> Batch:
-        k = np.resize([0.5, 1, 0.9, 0.003, 0.18, 0.0088, 0.37, 0.04, 0.73, 1e-6, 0.11], len(batch))
-        return replace(batch, inputs=np.column_stack([batch.inputs, np.roll(batch.inputs, 5, axis=0), k]))
-
-    def _steered(self, trial: Trial) -> list[Batch]:
-        """Look for disagreement, and return inputs for the other properties."""
-        op, known = self.evidence.op, self.evidence.batch
-        free = [
-            param.name
-            for param in op.params
-            if not param.choices and param.name not in (self.candidate.declared[op.name].fixed or {})
-        ]
-        tried: list[tuple[Batch, Outcome]] = []
-
-        def attempt(recipe: Recipe) -> float:
-            batch = cook(recipe, self.evidence.cases, free, self.seed)
-            batch = self._with_y_and_k(batch.take(self._allowed(batch.settings[0], batch.inputs)))
-            if not len(batch):
-                return 0
-            tried.append((batch, trial.run(batch)))
-            return float(tried[-1][1].excess.max())
-
-        explore(attempt, self.examples, self.seed)
-        self._report(trial, tried)
-        aimed = known.take((known.group == known.group[0]) & (np.arange(len(known)) < 200))
-        main = self._with_y_and_k(Batch.of(op.params, aimed.inputs, known.settings[known.group[0]]))
-        alike = [batch.inputs for batch, _ in tried if batch.settings == main.settings]
-        others = [batch for batch, _ in tried if batch.settings != main.settings]
-        return [
-            Batch.of(op.params, np.vstack([main.inputs, *alike]), main.settings[0]),
-            *others[: max(self.examples // 6, 1)],
-        ]
-
-    def _report(self, trial: Trial, tried: list[tuple[Batch, Outcome]]) -> None:
-        law, width = trial.law, len(self.evidence.op.input.channels)
+    def _agreement(self, fresh: Evidence) -> None:
         result = PropertyResult(
-            name=law.name, title=law.title, holds=True, cases=sum(len(batch) for batch, _ in tried)
+            name="agreement", title="It agrees with the reference", holds=True, cases=len(fresh)
         )
         self.results.append(result)
-        for batch, outcome in tried:
-            if not outcome.broken.any():
-                continue
-            settings = batch.settings[0]
+        if (failing := self.assessment.failing_in(fresh)).any():
+            row = int(failing.argmax())
+            settings = fresh.batch.settings[fresh.batch.group[row]]
 
-            def allowed(rows: Floats, settings: Settings = settings) -> Mask:
-                return self._allowed(settings, rows[:, :width]) & self._allowed(settings, rows[:, width:-1])
+            def asked(rows: Floats) -> tuple[Mask, Evidence]:
+                batch = Batch.of(fresh.op.params, rows, settings)
+                real = self._real(batch)
+                return real, self.subject.ask(named_cases(fresh.op, batch.take(real)))
 
-            worst = np.where(outcome.broken, outcome.excess, 0).argmax()
-            small = shrink(trial, batch.take(np.array([worst])), allowed)
-            again = trial.run(small)
-            first = outcome.witnesses[0]
-            seen = [
-                within_domain(each) for each in (*again.witnesses, first.take(np.arange(len(first)) < 10))
-            ]
-            if not any(map(len, seen)):
-                continue
-            self.witnesses += [_tagged(each, law.name) for each in seen if len(each)]
-            x, y, k = np.split(small.inputs[0], [width, 2 * width])
-            given = [
-                f"{name} = {' '.join(map(decimal, value))}"
-                for name, value in (("x", x), ("y", y), ("k", k))
-                if name in law.variables
-            ]
-            given += [
-                f"{name} = {choice_name(value)}"
-                for name, value in settings.items()
-                if value != self.evidence.op.defaults[name]
-            ]
-            off = np.abs(again.residuals).max()
-            how = f"is off by {off:.3g}" if np.isfinite(off) else "meets NaN or an error"
-            claim = "it differs from the reference" if law.name == "agreement" else f"{law.holds.text} {how}"
-            result.holds, result.counterexample = (
-                False,
-                f"With {', '.join(given)}: {claim}" if given else claim,
-            )
+            def still_fails(rows: Floats) -> Mask:
+                shown, evidence = asked(rows)
+                shown[shown] = self.assessment.failing_in(evidence)
+                return shown
+
+            small = shrunk(fresh.batch.inputs[row], still_fails)
+            result.holds = False
+            result.counterexample = f"{self._given({'x': small}, settings)}it differs from the reference"
+            self._keep(asked(small[None])[1], "agreement")
+        self._keep(fresh, "agreement")
+
+    def _real(self, batch: Batch) -> Mask:
+        domain = self.subject.domain
+        real = domain.real(batch) & (domain.snapped(batch).inputs == batch.inputs).all(axis=1)
+        return real & within_domain(domain.spec, domain.op, batch)
+
+    def _law_inputs(self, batch: Batch) -> list[Batch]:
+        """Colours x and y and a fraction k, under the usual parameters and under a few others."""
+        counts = np.bincount(batch.group)
+        found = []
+        for group in np.argsort(-counts, kind="stable")[: 1 + max(self.examples // 6, 1)]:
+            if len(x := batch.inputs[batch.group == group]):
+                inputs = np.column_stack([x, np.roll(x, 5, axis=0), np.resize(_FRACTIONS, len(x))])
+                found.append(Batch.of(batch.params, inputs, batch.settings[group]))
+        return found
+
+    def _measure(self, trial: Trial, batches: list[Batch]) -> None:
+        law, outcomes = trial.law, [(batch, trial.run(batch)) for batch in batches]
+        if not (cases := sum(int(outcome.measured.sum()) for _, outcome in outcomes)):
             return
+        worst = max(float(outcome.departure.max()) for _, outcome in outcomes)
+        result = PropertyResult(
+            name=law.name, title=law.title, holds=True, cases=cases, departure=number(short(worst))
+        )
+        self.results.append(result)
+        if not (departing := [(batch, outcome) for batch, outcome in outcomes if outcome.departs.any()]):
+            return
+        for _, outcome in departing:
+            for rows, evidence in outcome.calls:
+                self._keep(evidence.take(outcome.departs[rows]), law.name)
+        batch, outcome = max(departing, key=lambda each: each[1].departure[each[1].departs].max())
+        row = int(np.where(outcome.departs, outcome.departure, -1).argmax())
+        inputs, settings, width = batch.inputs[row], batch.settings[0], len(law.op.input.channels)
+        off = float(outcome.departure[row])
+
+        def departs_as_far(rows: Floats) -> Mask:
+            shown = np.logical_and(
+                *(self._real(Batch.of(batch.params, each, settings)) for each in np.hsplit(rows[:, :-1], 2))
+            )
+            if shown.any():
+                again = trial.run(Batch.of(batch.params, rows[shown], settings))
+                shown[shown] = again.departs & (again.departure >= off / 2)
+            return np.asarray(shown)
+
+        if self.assessment.judgement.verdict == "fail" or self.surprises:  # only then will someone read it
+            inputs = shrunk(inputs, departs_as_far)
+            off = float(trial.run(Batch.of(batch.params, inputs[None], settings)).departure[0])
+        given = dict(zip("xyk", np.split(inputs, [width, 2 * width]), strict=True))
+        how = f"is off by {off:.3g}" if np.isfinite(off) else "meets NaN or an error"
+        result.holds = False
+        result.counterexample = f"{self._given({key: given[key] for key in sorted(law.variables, key='xyk'.index)}, settings)}{law.holds.text} {how}"
+
+    def _given(self, colours: Mapping[str, Floats], settings: Settings) -> str:
+        parts = [f"{name} = {' '.join(map(decimal, value))}" for name, value in colours.items()]
+        parts += [
+            f"{name} = {choice_name(value)}"
+            for name, value in settings.items()
+            if value != self.subject.settings[name]
+        ]
+        return f"With {', '.join(parts)}: " if parts else ""
 
     def _independence(self) -> None:
         """Ask again in another order, and a few rows alone."""
-        evidence, own = self.evidence, self.explanations[self.evidence.op.name]
-        form = own.without_mistakes(evidence.spec)
-        right = evidence.take(evidence.match(form, own.limit).ok)
-        order = np.random.default_rng(self.seed).permutation(len(right))
-        asked = [order[:60], *order[60:64, None], *np.arange(min(4, len(right)))[:, None]]
+        evidence, (reading, precision, _) = self.assessment.evidence, self.assessment.identity
+        right = evidence.take(
+            self.assessment.comparison.match(reading, precision).ok & ~self.assessment.judgement.failing
+        )
         if not len(right):
             return
-        again = Evidence.joined(
-            [observe(self.candidate, evidence.op, right.cases.take(rows)) for rows in asked]
-        )
+        order = np.random.RandomState(self.seed % 2**32).permutation(len(right))
+        asked = [order[:60], *order[60:64, None], *np.arange(min(4, len(right)))[:, None]]
+        again = Evidence.joined([self.subject.ask(right.cases.take(rows)) for rows in asked])
         title = "A row's answer does not depend on its batch or on earlier calls"
         result = PropertyResult(name="independence", title=title, holds=True, cases=len(again))
-        if (changed := ~again.match(form, own.limit).ok).any():
-            witness = again.take(changed)
+        if (changed := self._keep(again, result.name)).any():
+            inputs = " ".join(map(decimal, again.batch.inputs[changed][0]))
             result.holds = False
-            result.counterexample = f"{' '.join(map(decimal, witness.batch.inputs[0]))} was right once, and wrong when asked again in another batch"
-            self.witnesses.append(_tagged(witness, result.name))
+            result.counterexample = f"{inputs} was right once, and wrong when asked again in another batch"
         self.results.append(result)
 
-
-def _tagged(witness: Evidence, name: str) -> Evidence:
-    batch = witness.batch
-    ids = [
-        case_id(witness.op.name, batch.settings[group], row)
-        for group, row in zip(batch.group, batch.inputs.tolist(), strict=True)
-    ]
-    raised = {
-        new: witness.raised[old]
-        for old, new in zip(witness.cases.ids, ids, strict=True)
-        if old in witness.raised
-    }
-    return replace(
-        witness, cases=replace(witness.cases, ids=ids, tags=[(f"property:{name}",)] * len(ids)), raised=raised
-    )
+    def _keep(self, evidence: Evidence, law: str) -> Mask:
+        """Hand the surprising answers back to the judge, any that would fail first."""
+        if not len(evidence) or not (surprising := self.assessment.surprises_in(evidence)).any():
+            return np.zeros(len(evidence), bool)
+        evidence = evidence.take(surprising)
+        evidence = evidence.take(within_domain(evidence.spec, evidence.op, evidence.batch))
+        order = np.argsort(~self.assessment.failing_in(evidence), kind="stable") if len(evidence) else []
+        evidence = evidence.take(np.isin(np.arange(len(evidence)), order[:_KEPT]))
+        cases = named_cases(evidence.op, evidence.batch, f"property:{law}")
+        ids = zip(evidence.cases.ids, cases.ids, strict=True)
+        raised = {new: evidence.raised[old] for old, new in ids if old in evidence.raised}
+        self.surprises += [replace(evidence, cases=cases, raised=raised)] if len(evidence) else []
+        return surprising

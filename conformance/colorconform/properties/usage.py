@@ -10,8 +10,10 @@ from colorconform_reference.bounds import distance
 
 from ..candidates.candidate import Candidate
 from ..candidates.process import CandidateError
+from ..explaining.examples import decimal
+from ..judging.comparing import Comparison
 from ..judging.evidence import Evidence
-from ..judging.failures import decimal
+from ..judging.precision import Precision
 from ..results import PropertyResult
 
 
@@ -20,7 +22,9 @@ def check_usage(candidate: Candidate, evidence: Evidence) -> Iterator[PropertyRe
     main = evidence.take(evidence.batch.group == evidence.batch.group[0])
     settings, inputs = main.batch.settings[main.batch.group[0]], main.batch.inputs
     # Where the answer is open, or a branch is close, two calls may differ by right.
-    settled = (main.match(limit="binary32", hasty=True).tolerance < 0.01 * main.spans).all(axis=1)
+    settled = (
+        Comparison(main).as_written(precision=Precision("binary32")).tolerance < 0.01 * main.spans
+    ).all(axis=1)
     settled &= np.array(
         [not any("boundary" in tag or tag == "opposite-hue" for tag in tags) for tags in main.cases.tags]
     )

@@ -36,14 +36,21 @@ def lab_rows(spec: Spec, results: Mapping[str, Result]) -> list[LabRow]:
     rows = []
     for name in ("srgb_to_lab", "srgb_to_lab_d50"):
         users = {
-            slug: each.checked[name].variants
+            slug: (each.checked[name].variants, each.checked[name].constants)
             for slug, each in results.items()
-            if name in each.checked and each.checked[name].verdict != "fail"
+            if name in each.checked and each.checked[name].verdict not in ("fail", "unchecked")
         }
-        for slug, variants in {"": [], **users}.items():
+        for slug, (variants, constants) in {"": ([], {}), **users}.items():
             with suppress(ColorconformError):  # a result may come from a spec with other variants
-                lab = evaluate(name, PROBE, variants=variants, spec=spec)
-                rows.append(LabRow(slug, name, variants, [f"{value:.5f}" for value in lab.values()]))
+                lab = evaluate(name, PROBE, variants=variants, constants=constants, spec=spec)
+                rows.append(
+                    LabRow(
+                        slug,
+                        name,
+                        [*variants, *(f"its own {key}" for key in constants)],
+                        [f"{value:.5f}" for value in lab.values()],
+                    )
+                )
     return rows
 
 
@@ -56,5 +63,6 @@ def in_use(results: Mapping[str, Result]) -> dict[str, Convention]:
                 if cause.kind == "variant":
                     convention = found.setdefault(cause.name, Convention(cause))
                     convention.users.setdefault(slug, []).append(name)
-                    convention.sizes.setdefault(name, cause)
+                    if cause.size:
+                        convention.sizes.setdefault(name, cause)
     return dict(sorted(found.items(), key=lambda item: -len(item[1].users)))

@@ -19,6 +19,8 @@ def report(results: Sequence[Result], extended: bool = False) -> str:
             details = operation_details(name, found, extended)
             if found.verdict == "unsupported":
                 SubElement(case, "skipped", message="unsupported")
+            elif found.verdict == "unchecked":
+                SubElement(case, "error", type="unchecked", message=why(found)).text = details
             elif not meets(found, "approximate", extended):
                 SubElement(
                     case, "failure", type="fail", message=why(found) or "it does not conform"

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from ..results import VERDICTS, Result
 from .terminal import operation_details
-from .wording import MEANINGS, SYMBOLS, label, one_line, printable, size, summary, tally, why
+from .wording import MEANINGS, SYMBOLS, impact, label, one_line, printable, summary, tally, why
 
 #: A pull request comment on GitHub holds 65,536 characters.
 MAX_LENGTH = 60_000
@@ -54,12 +54,12 @@ def _one(result: Result, extended: bool) -> list[str]:
             [
                 name,
                 f"{SYMBOLS[found.verdict]} {found.verdict}",
-                size(found.distance if found.verdict == "convention" else found.error),
+                impact(found),
                 why(found)[:300] + f" ({found.missing} missing)" * bool(found.missing),
             ]
             for name, found in shown.items()
         )
-        parts.append(_table(["operation", "verdict", "difference", "why"], rows))
+        parts.append(_table(["operation", "verdict", "impact", "why"], rows))
     if exact := [name for name in result.checked if name not in shown]:
         parts.append(f"Exact: {escaped(', '.join(exact))}.")
     parts.append(

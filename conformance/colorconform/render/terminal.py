@@ -1,13 +1,27 @@
 """Results as plain text."""
 
+import json
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from textwrap import indent, shorten
 
 from tabulate import tabulate
 
 from ..baseline import Change
-from ..results import Failure, Finding, OperationResult, Result, Sweep
-from .wording import figure, figures, label, one_line, printable, reach, settings, size, summary, why
+from ..results import Cause, Failure, Finding, OperationResult, Result, Sweep
+from .wording import (
+    figure,
+    figures,
+    impact,
+    label,
+    measure,
+    one_line,
+    printable,
+    reach,
+    settings,
+    size,
+    summary,
+    why,
+)
 
 
 def table(rows: Iterable[Sequence[str]], headers: Sequence[str] = (), style: str = "simple") -> str:
@@ -22,15 +36,15 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
         [
             name + "*" * bool(each.caveat),
             each.verdict,
-            size(each.error, False),
+            impact(each),
             *([each.extended.verdict if each.extended else ""] if extended else []),
-            _cause(each),
+            shorten(why(each), 100, placeholder="…"),
         ]
         for name, each in checked.items()
     ]
     parts = [
         label(result),
-        table(rows, ["operation", "verdict", "worst error", *(["extended"] if extended else []), "why"]),
+        table(rows, ["operation", "verdict", "impact", *(["extended"] if extended else []), "why"]),
     ]
     parts += dict.fromkeys(f"* {each.caveat}" for each in checked.values() if each.caveat)
     if details_for is None:
@@ -38,17 +52,24 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
             name
             for name, each in checked.items()
             if len(checked) == 1
-            or each.verdict == "fail"
+            or each.verdict in ("fail", "unchecked")
             or (extended and each.extended and each.extended.verdict == "fail")
         ]
     parts += [operation_details(name, checked[name], extended) for name in details_for if name in checked]
+    if advice := list(_undeclared(checked)):
+        parts.append(
+            "\n".join(["Found, and not declared. If it is by design, add the declaration:", *advice])
+        )
     if usage := list(_usage(checked)):
         parts.append("\n".join(["Remarks on usage, which do not affect the verdicts:", *usage]))
     if notes := [
-        f"  {name}: {one_line(cause.title)}"
+        f"  {name}: {one_line(text)}"
         for name, each in result.operations.items()
-        for cause in each.causes
-        if cause.kind == "note" and name not in details_for
+        for text in (
+            *(cause.title for cause in each.causes if cause.kind == "note"),
+            *_undefined(each, only_lost=True),
+        )
+        if name not in details_for
     ]:
         parts.append("\n".join(["Notes:", *notes]))
     if incomplete := [name for name, each in checked.items() if each.missing]:
@@ -81,49 +102,64 @@ def _usage(checked: Mapping[str, OperationResult]) -> Iterator[str]:
             yield f"    Likewise in {', '.join(others)}."
 
 
-def _cause(finding: Finding) -> str:
-    text = shorten(why(finding), 110, placeholder="…")
-    return (
-        f"{text}; {size(finding.distance, False)} from normative"
-        if finding.verdict == "convention" and finding.distance
-        else text
-    )
+def _undeclared(checked: Mapping[str, OperationResult]) -> Iterator[str]:
+    same: dict[str, list[str]] = {}
+    for name, found in checked.items():
+        if found.undeclared:
+            same.setdefault(json.dumps(found.undeclared), []).append(name)
+    for declaration, names in same.items():
+        yield f"  {declaration} to {', '.join(names)}"
 
 
 def operation_details(name: str, found: OperationResult, extended: bool = False) -> str:
     lines = list(_finding(name, found))
     lines += [
-        f"  broken: {each.title}. {one_line(each.counterexample)}"
+        f"  does not hold: {each.title}. {one_line(each.counterexample)}"
         for each in found.properties
         if not each.holds and each.name != "agreement"
     ]
+    lines += [f"  note: {one_line(text)}" for text in _undefined(found)]
     if extended and found.extended:
         lines += _finding(f"{name}, extended domain", found.extended)
     return printable("\n".join(lines))
 
 
+def _undefined(found: OperationResult, only_lost: bool = False) -> Iterator[str]:
+    for name, gives in found.undefined.items():
+        if not only_lost or "NaN" in gives or "error" in gives:
+            yield f"Where {name} is undefined, it gives {gives}"
+
+
 def _finding(name: str, finding: Finding) -> Iterator[str]:
     extent = (
-        f" on {reach(finding)}, by up to {size(finding.error)}"
-        if finding.failing
-        else f" on {finding.cases} cases"
-        if finding.cases
-        else ""
+        f" on {reach(finding)}" if finding.failing else f" on {finding.cases} cases" if finding.cases else ""
     )
-    yield f"{name}: {finding.verdict}{extent}".replace("by up to NaN or error", "with NaN or an error")
+    if finding.error and finding.verdict in ("approximate", "fail"):
+        extent += (
+            ", with NaN or an error"
+            if isinstance(finding.error.size, str)
+            else f", by up to {size(finding.error)}"
+        )
+    elif finding.distance:
+        extent += f", up to {size(finding.distance)} from the normative form"
+    yield f"{name}: {finding.verdict}{extent}"
     for cause in finding.causes:
-        measured = (
-            f", up to {size(cause.size)}" if cause.size and not isinstance(cause.size.size, str) else ""
-        )
-        yield f"  {cause.kind}: {one_line(cause.title)}" + (
-            f" [{cause.name}{measured}]" if cause.name else ""
-        )
-        if cause.about:
-            yield indent(cause.about, "    | " if cause.kind == "protocol" else "    ", lambda line: True)
-        if cause.fix:
-            yield f"    Fix: {cause.fix}"
-    if finding.failures:
+        yield from _cause(cause)
+    if finding.failures and not any(cause.example for cause in finding.causes):
         yield indent(failure_details(finding.failures[0]), "  ")
+
+
+def _cause(cause: Cause) -> Iterator[str]:
+    yield f"  {cause.kind}: {one_line(cause.title)}" + (f" [{cause.name}]" if cause.name else "")
+    yield from (f"    Or, as the answers cannot tell: {one_line(rival)}" for rival in cause.rivals)
+    if cause.about:
+        yield indent(cause.about, "    | " if cause.kind == "protocol" else "    ", lambda line: True)
+    if measured := measure(cause):
+        yield f"    {measured}"
+    if cause.fix:
+        yield f"    Fix: {cause.fix}"
+    if cause.example:
+        yield indent(failure_details(cause.example), "      ")
 
 
 def failure_details(failure: Failure) -> str:

@@ -8,16 +8,24 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ..results import Deviation, Finding, Number, Params, Result
+    from ..results import Cause, Deviation, Finding, Number, Params, Result
 
 MEANINGS = {
     "exact": "Every case is within the binary64 error bound of the equations.",
-    "convention": "The same, under a named, legitimate convention. It is no defect.",
-    "approximate": "Right within a coarser, named limit, such as single precision or rounded output.",
-    "fail": "Some real colour gets a larger error, NaN or an exception, or a known mistake matches.",
+    "convention": "The same, under legitimate forms and constants. It is no defect.",
+    "approximate": "Right within a named precision or a small guard, or off by too little to matter.",
+    "fail": "Some real colour gets NaN, an exception or an error that matters, or a mistake or typo is identified.",
+    "unchecked": "It ran out of time, or is too coarse to tell right from wrong.",
     "unsupported": "The library does not offer it, which is no minus.",
 }
-SYMBOLS = {"exact": "✓", "convention": "=", "approximate": "≈", "fail": "✗", "unsupported": "·"}
+SYMBOLS = {
+    "exact": "✓",
+    "convention": "=",
+    "approximate": "≈",
+    "fail": "✗",
+    "unchecked": "?",
+    "unsupported": "·",
+}
 
 # Control characters, what XML cannot hold, and the marks that reorder text.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -71,15 +79,46 @@ def size(deviation: Deviation | None, with_delta_e: bool = True) -> str:
     return f"{text} (ΔE00 {figure(deviation.delta_e, 2)})" if with_delta_e and deviation.delta_e else text
 
 
+def impact(finding: Finding) -> str:
+    if finding.impact is None:
+        return ""
+    return "0" if finding.impact < 1e-9 else figure(finding.impact, 2)
+
+
 def why(finding: Finding) -> str:
-    """The causes in a few words: catalogued names, then the limit, then what was inferred."""
-    named = [cause.name for cause in finding.causes if cause.name]
-    kinds = {cause.kind for cause in finding.causes}
-    if finding.verdict == "approximate" and finding.limit and "approximation" not in kinds:
-        named.append(f"within {finding.limit}")
-    wanted = ["protocol", "slip", "inferred", *["precision", "pattern"] * (finding.verdict == "fail")]
-    told = [] if finding.mistakes else [cause.title for cause in finding.causes if cause.kind in wanted]
-    return one_line(", ".join(named + told[:1]))
+    """The causes in a few words, those that decide the verdict first."""
+
+    def brief(cause: Cause) -> str:
+        text = cause.name or cause.title
+        return f"{text} or {len(cause.rivals)} more" if cause.rivals else text
+
+    def of(*kinds: str) -> list[str]:
+        return [brief(cause) for cause in finding.causes if cause.kind in kinds]
+
+    faults = of("protocol", "slip", "mistake", "erratum", "typo", "inferred")
+    if finding.verdict == "fail":
+        return one_line("; ".join(faults + of("pattern") or of("precision")))
+    if finding.verdict == "unchecked":
+        return one_line("; ".join(of("protocol", "note")))
+    limits = of("approximation", "precision", "guard", "pattern")
+    conventions = ", ".join(of("variant") + of("constant"))
+    return one_line("; ".join(filter(None, [*limits, *faults, conventions])))
+
+
+def measure(cause: Cause) -> str:
+    """How much of the difference one cause is."""
+    if cause.size is None:
+        return ""
+    lost = isinstance(cause.size.size, str)
+    if cause.share is None:
+        return "" if lost else f"It moves results by up to {size(cause.size)}."
+    share = "under 1" if cause.share < 0.01 else f"{100 * cause.share:.0f}"
+    how = (
+        "NaN or an error"
+        if lost
+        else f"up to {size(cause.size, False)}, an impact of {figure(cause.impact, 2)}"
+    )
+    return f"In {share}% of the differing cases: {how}."
 
 
 def reach(finding: Finding) -> str:

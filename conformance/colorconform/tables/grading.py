@@ -15,10 +15,12 @@ from colorconform_reference.sampling import Sampler, by_setting
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Setting, Spec
 
-from ..examining import operation_result
+from ..findings import finding_of, operation_result
+from ..judging.classifying import assess
+from ..judging.comparing import Comparison
 from ..judging.evidence import Evidence
-from ..judging.search import explain
-from ..judging.verdicts import judge
+from ..judging.precision import Precision
+from ..judging.thresholds import TABLE_REAL_SHARE
 from ..results import Cause, OperationResult, Result, Suite
 from .cells import saved_digits
 from .reading import NoHeader, Table, read_table
@@ -81,28 +83,38 @@ def _grade(spec: Spec, table: Table, given: Mapping[str, str], partial: bool) ->
             notes.append(
                 f"{len(absent)} of the suite's {len(suite)} cases are missing or blank, such as {absent[0]}"
             )
-        if lacking := [name for name in op.output.names if name not in evidence.names]:
-            notes.append(f"The outputs {' '.join(lacking)} are missing")
-        missing = len(suite) if lacking else len(absent)
+        missing = len(absent)
     elif missing := len(cases) - len(evidence):
         notes.append(f"{missing} of the table's {len(cases)} rows have a blank output")
+    if lacking := [name for name in op.output.names if name not in evidence.names]:
+        unread = table.unread_headings()
+        notes.append(
+            f"NOT GRADED: {' '.join(lacking)}. No column was read as that"
+            + (f", and {', '.join(repr(each[:40]) for each in unread[:5])} as nothing" if unread else "")
+        )
+        # A table may leave an output out. One with numbers that went unread most likely holds it.
+        missing = len(cases if suite is None else suite) if unread or suite is not None else missing
 
-    defined = np.asarray(np.isfinite(evidence.predicted(())[0]).all(axis=1))
+    defined = np.asarray(np.isfinite(Comparison(evidence).predicted()).all(axis=1))
     if not defined.any():
         raise ColorconformError(f"{table.place}: the equations have no value for any of these inputs")
     if not defined.all():
         notes.append(f"{(~defined).sum()} rows were left out, as the equations have no value there")
     core = evidence.cases.core & defined
-    if not core.any():
-        notes.append(
-            "None of these inputs is a real colour under the parameters used; is the white on their scale?"
+    if mostly_unreal := suite is None and core.sum() < TABLE_REAL_SHARE * defined.sum():
+        count = (
+            f"Only {core.sum()} of these {defined.sum()} inputs are real colours"
+            if core.any()
+            else "None of these inputs is a real colour"
         )
+        notes.append(f"{count} under the parameters used, so all were graded; is the white on their scale?")
+    if mostly_unreal or not core.any():
         core = defined
-    explanation = explain(main := evidence.take(core))
-    result = operation_result(spec, op, judge(main, explanation))
+    assessment = assess(evidence.take(core))
+    result = operation_result(spec, op, finding_of(assessment))
     if (defined & ~core).any():
-        rest = evidence.take(defined & ~core)
-        result.extended = judge(rest, explain(rest, explanation.alterations), thorough=False)
+        beyond = assess(evidence.take(defined & ~core), assessment.identity.reading, thorough=False)
+        result.extended = finding_of(beyond, thorough=False)
     result.causes += [Cause(kind="note", title=note) for note in notes]
     result.missing = 0 if partial else missing
     return result
@@ -201,5 +213,5 @@ def _evidence(spec: Spec, table: Table, cases: Cases) -> Evidence:
         # Rounding coarser than this would let nearly any answer pass.
         slack = np.minimum(np.column_stack([each.slack for each in saved]), 0.005 * evidence.spans)
         name = " and ".join(dict.fromkeys(each.name for each in saved if each.name and not each.in_full))
-        evidence = replace(evidence, rounding=slack, rounding_name=name)
+        evidence = replace(evidence, cell_steps=2 * slack, precision=Precision(rounding=name))
     return evidence.take(np.asarray(filled))

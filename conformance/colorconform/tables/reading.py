@@ -54,6 +54,22 @@ class Table:
         column = _column(self.header, name)
         return [""] * len(self.rows) if column is None else [cell.lower() for cell in self.cells(column)]
 
+    def unread_headings(self) -> list[str]:
+        """Of the columns that hold numbers, and that were taken for nothing."""
+        layout = self.layout
+        read = {
+            *layout.inputs,
+            *layout.outputs.values(),
+            *(c for each in layout.params.values() for c in each),
+        }
+        return [
+            heading
+            for column, heading in enumerate(self.header)
+            if column not in read
+            and plain(heading).lower() not in ("id", "no", "n", "index", "sample", "format", "")
+            and all(read_number(cell, True) is not None for cell in self.cells(column)[:20])
+        ]
+
     @cached_property
     def decimal_comma(self) -> bool:
         columns = [

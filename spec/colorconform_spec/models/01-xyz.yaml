@@ -58,6 +58,14 @@ constants:
   D65: from_xy(0.3127, 0.3290)
   D50: from_xy(0.3457, 0.3585)
 
+measured:
+  whites:
+    of: [D65, D50]
+    radius: 0.001
+    reason: >
+      A white is summed from spectra or rebuilt from its chromaticity, and then rounded. This reaches
+      (0.95, 1, 1.09), and stops well short of the 10° observer's D65, whose Z is 0.016 away.
+
 functions:
   from_xy:
     args: [x, y]

@@ -40,6 +40,12 @@ constants:
   lab_slope: {expr: 841/108, source: overview slope}
   lab_delta: {expr: 6/29, source: overview slope}
 
+defined:
+  cielab-ratios:
+    of: [lab_epsilon, lab_slope, lab_delta]
+    multiples: [116]
+    reason: Exact ratios. The slope is often typed as κ, which is 116 times as large, such as 903.3.
+
 functions:
   f:
     args: [t]
@@ -120,6 +126,12 @@ variants:
     title: CIELAB's slope rounded to 7.787, with the exact threshold
     replace: {lab_slope: 7.787}
     source: library color-convert, colormath2
+  lab-dark-lightness-direct:
+    title: Dark L* is 903.3·Y/Yn outright, while a* and b* keep the slope of f
+    about: The dark segment of L* as CIELUV's rounded form has it.
+    replace:
+      xyz_to_lab.L: normative if Y/Y_n > lab_epsilon else 903.3*Y/Y_n
+    source: library OpenCV
   lab-negative-z-floored:
     title: f(Z) is floored at zero on the way back to XYZ
     replace: {lab_to_xyz.f_Z: "max(normative, 0)"}

@@ -32,6 +32,12 @@ spaces:
       grey: [50, 0, 123]
       beyond-the-circle: [[50, 20, -30], [50, 20, 400]]
 
+measured:
+  white-chromaticity:
+    of: ["xyz_to_luv.u_prime_n, v_prime_n", "luv_to_xyz.u_prime_n, v_prime_n"]
+    radius: 0.0001
+    reason: Code with one built-in white types its u′ and v′, to four decimals or more.
+
 functions:
   from_uv:
     args: [u_prime, v_prime, Y]

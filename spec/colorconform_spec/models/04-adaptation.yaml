@@ -52,6 +52,25 @@ constants:
     source: fairchild 15.2; fairchild 15.30
   M_B_inverse: inv(M_B)
 
+defined:
+  cone-matrices:
+    of: [M_B, M_H_short]
+    reason: The published figures are the matrix.
+
+measured:
+  hpe-matrix:
+    of: [M_H, matrix.hpe]
+    radius: 0.00005
+    reason: Its five decimals are also quoted as four.
+  cone-inverses:
+    of: [M_B_inverse, adapt_von_kries.matrix_inverse]
+    radius: 0.0001
+    reason: An inverse is typed, rounded or cut, to four decimals or more.
+  adaptation-matrix:
+    of: [adapt_von_kries.T]
+    radius: 0.001
+    reason: Code with built-in whites types the whole matrix, worked out from its own digits of them.
+
 operations:
   adapt_von_kries:
     title: von Kries adaptation

@@ -62,6 +62,35 @@ constants:
   p3_matrix: {expr: "rgb_matrix([0.680, 0.265, 0.150], [0.320, 0.690, 0.060])", source: css}
   p3_inverse: inv(p3_matrix)
 
+defined:
+  rgb-definitions:
+    of: [srgb_corners, adobe_gamma]
+    reason: Exact by definition.
+
+measured:
+  rgb-white:
+    of: [rgb_white]
+    radius: 0.001
+    reason: As for D65.
+  rgb-matrices:
+    of: [srgb_matrix, adobe_matrix, p3_matrix]
+    radius: 0.0005
+    reason: >
+      Derived from one or another D65, and rounded to three decimals or more. The catalogued ones lie
+      within 0.00031.
+  rgb-inverses:
+    of: [srgb_inverse, adobe_inverse, p3_inverse]
+    radius: 0.001
+    reason: Inverting magnifies those differences. The catalogued ones lie within 0.0006.
+  srgb-decoding-knee:
+    of: [srgb_knee]
+    radius: 0.0012
+    reason: The two pieces all but coincide round their meeting point, which is also quoted as 0.03928.
+  srgb-encoding-knee:
+    of: ["srgb_encode:0.0031308"]
+    radius: 0.0001
+    reason: The same point after decoding, where 0.03928 becomes 0.00304.
+
 functions:
   rgb_matrix:
     args: [x, y]
@@ -205,6 +234,8 @@ variants:
     replace:
       srgb_to_linear.encoded: min(max(normative, 0), 1)
       linear_to_srgb: min(max(normative, 0), 1)
+      adobe_rgb_to_xyz.linear: min(max(normative, 0), 1)
+      xyz_to_adobe_rgb.R, G, B: min(max(normative, 0), 1)
     source: library scikit-image, OpenCV, chroma-js, color-convert, colord
   rgb-floored:
     title: Negative RGB is returned as 0
@@ -235,6 +266,15 @@ variants:
     replace: {adobe_gamma: 2.2}
     source: library colormath2
 
+approximations:
+  rgb-rounded-to-8-bits:
+    title: RGB passes through 8-bit integers
+    replace:
+      srgb_to_linear.encoded: floor(255*normative + 0.5)/255
+      linear_to_srgb: floor(255*normative + 0.5)/255
+    symptom: Precision is lost everywhere, and colours near black become black.
+    fix: Keep floating-point values until they are displayed. If it returns 8 bits by design, declare its levels.
+
 mistakes:
   srgb-pure-gamma:
     title: A plain power of 2.2 stands in for the sRGB curve
@@ -260,13 +300,6 @@ mistakes:
       srgb_encode: 1.055*spow(v, 1/2.4) - 0.055
     symptom: Black does not map to black.
     fix: Near black, divide or multiply by 12.92.
-  rgb-rounded-to-8-bits:
-    title: RGB passes through 8-bit integers
-    replace:
-      srgb_to_linear.encoded: floor(255*normative + 0.5)/255
-      linear_to_srgb: floor(255*normative + 0.5)/255
-    symptom: Precision is lost everywhere, and colours near black become black.
-    fix: Keep floating-point values until they are displayed. If it returns 8 bits by design, declare 2 decimals.
   rgb-matrix-transposed:
     title: The RGB matrix is transposed
     replace: {rgb_matrix: transpose(normative)}

@@ -21,6 +21,20 @@ constants:
   srgb_d50_matrix: to_d50 @ srgb_matrix
   srgb_d50_inverse: srgb_inverse @ from_d50
 
+measured:
+  composite-whites:
+    of: [daylight, horizon]
+    radius: 0.001
+    reason: As for D65 and D50.
+  d50-matrix:
+    of: [srgb_d50_matrix]
+    radius: 0.0005
+    reason: As for the sRGB matrix. The catalogued one lies within 0.0003.
+  d50-adaptations:
+    of: [to_d50, from_d50, srgb_d50_inverse]
+    radius: 0.001
+    reason: Each depends on the digits of two whites. The catalogued ones lie within 0.0005.
+
 functions:
   bradford_between:
     args: [source, target]

@@ -57,6 +57,22 @@ constants:
   srgb_to_lms: M_1 @ srgb_matrix
   lms_to_srgb: srgb_inverse @ M_1_inverse
 
+measured:
+  oklab-to-cones:
+    of: [M_1, srgb_to_lms]
+    radius: 0.0005
+    reason: >
+      They are recalculated for another D65, or reached by way of a rounded sRGB matrix. The catalogued
+      ones lie within 0.00031.
+  oklab-from-cones:
+    of: [M_1_inverse, lms_to_srgb]
+    radius: 0.002
+    reason: Inverting magnifies those differences about fourfold.
+  oklab-opponents:
+    of: [M_2, M_2_inverse]
+    radius: 0.0001
+    reason: They depend on no white, so they are only rounded, to four decimals or more.
+
 functions:
   oklab_from_lms:
     args: [lms]

@@ -63,6 +63,12 @@ constants:
     expr: "[[0.49, 0.31, 0.20], [0.17697, 0.81240, 0.01063], [0, 0.01, 0.99]]/0.17697"
     source: overview rgb-to-xyz
 
+measured:
+  cie-rgb:
+    of: [cie_rgb_matrix]
+    radius: 0.001
+    reason: Figures of four decimals are divided by 0.17697. The catalogued matrix lies within 0.0006.
+
 operations:
   cie_rgb_to_xyz:
     title: XYZ from CIE 1931 RGB

@@ -210,3 +210,18 @@ constants:
       83.4939, 83.6992, 81.863, 80.0268, 80.1207, 80.2146, 81.2462, 82.2778, 80.281, 78.2842,
       74.0027, 69.7213, 70.6652, 71.6091, 72.979, 74.349, 67.9765, 61.604, 65.7448, 69.8856,
       72.4863, 75.087, 69.3398, 63.5927, 55.0054, 46.4182, 56.6118, 66.8054, 65.0941, 63.3828]
+
+defined:
+  wavelength-grid:
+    of: [wavelengths]
+    reason: The grid is part of the operations' definition.
+
+measured:
+  observers:
+    of: [cie_1931_observer, cie_1964_observer]
+    radius: 0.00005
+    reason: The abridged tables have four decimals.
+  illuminants:
+    of: [illuminant_A, illuminant_D50, illuminant_D65]
+    radius: 0.05
+    reason: Abridged to one decimal, on their scale of 100.

@@ -68,6 +68,17 @@ constants:
   unique_red_again: unique_red + [360, 0, 400]
   opponent_matrix: [[2, 1, 1/20], [1, -12/11, 1/11], [1/9, 1/9, -2/9]]
 
+defined:
+  unique-hues:
+    of: [unique_red, unique_yellow, unique_green, unique_blue, unique_red_again]
+    reason: The table is part of the model.
+
+measured:
+  opponent-weights:
+    of: [opponent_matrix]
+    radius: 0.0001
+    reason: Only its inverse is used, whose ratios are typed to five decimals or more.
+
 functions:
   is_correlate:
     args: [jch]

@@ -45,6 +45,17 @@ constants:
     source: library colour-science, coloraide
   M_16_inverse: inv(M_16)
 
+defined:
+  cat-matrices:
+    of: [M_CAT02, M_16]
+    reason: The published figures are the matrix.
+
+measured:
+  cat-inverses:
+    of: [M_CAT02_inverse, M_H_inverse, M_16_inverse, cat02_to_hpe, hpe_to_cat02]
+    radius: 0.0001
+    reason: An inverse or a product is typed, rounded or cut, to four decimals or more.
+
 functions:
   compress_02:
     args: [x, F_L]

@@ -11,8 +11,9 @@ from colorconform_reference.bounds import distance
 from colorconform_reference.compiler import compile_operation
 from colorconform_reference.floats import Values
 
+from ..judging.comparing import Comparison
+from ..judging.evidence import Evidence
 from ..results import Cause
-from .evidence import Evidence
 
 _SCALES = {
     100.0: "0–100 where the suite has 0–1",
@@ -29,17 +30,19 @@ _ANGLES = {
 _FIX = "This is most likely the adapter: convert units and order there."
 
 
-def find_slip(evidence: Evidence) -> Cause | None:
+def adapter_slip(comparison: Comparison) -> Cause | None:
     """Ordinary colours decide, loosely, since the library may have conventions of its own besides."""
-    plain = np.array(["sample" in tags or not tags for tags in evidence.cases.tags])
-    plain &= np.isfinite(evidence.got).all(axis=1) & (
-        evidence.batch.group == np.bincount(evidence.batch.group).argmax()
+    evidence = comparison.evidence
+    plain = (
+        evidence.ordinary
+        & np.isfinite(evidence.got).all(axis=1)
+        & (evidence.batch.group == np.bincount(evidence.batch.group).argmax())
     )
     if plain.sum() < 3:
         return None
     evidence = evidence.take(plain & (np.cumsum(plain) <= 80))
-    outputs = evidence.program().outputs
-    if _all_fit(evidence, evidence.values.table(outputs)):
+    outputs = comparison.program().outputs
+    if _all_fit(evidence, Values(evidence.batch).table(outputs)):
         return None
     for misread, inputs in _misreadings(evidence):
         expected = Values(replace(evidence.batch, inputs=inputs)).table(outputs)

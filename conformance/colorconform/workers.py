@@ -7,29 +7,40 @@ import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack
-from itertools import islice
 from multiprocessing import get_context
 from multiprocessing.connection import Connection, wait
-from typing import Any, Generic, Self, TypeVar
+from typing import Any, Generic, Self, TypeAlias, TypeVar
+
+from itertools import islice
 
 from colorconform_spec import ColorconformError
 
-Tool = TypeVar("Tool")
+Kit = TypeVar("Kit")
 Task = TypeVar("Task")
 Done = TypeVar("Done")
 
+#: Passes on a word of what a worker is doing.
+Tell: TypeAlias = Callable[[str], None]
 
-class Crew(Generic[Tool]):
+
+class _Word(str):
+    pass
+
+
+class Workers(Generic[Kit]):
     """With fewer than two workers, the work is done in this process."""
 
-    def __init__(self, equip: Callable[[], AbstractContextManager[Tool]], size: int) -> None:
+    def __init__(
+        self, equip: Callable[[Tell], AbstractContextManager[Kit]], size: int, hear: Tell = lambda word: None
+    ) -> None:
         self._equip, self._size, self._stack = equip, size, ExitStack()
+        self._hear = hear
         self._workers: list[Connection] = []
 
     def __enter__(self) -> Self:
         with ExitStack() as stack:
             if self._size < 2:
-                self._own = stack.enter_context(self._equip())
+                self._own = stack.enter_context(self._equip(self._hear))
             context = get_context("spawn")
             for _ in range(self._size if self._size > 1 else 0):
                 ours, theirs = context.Pipe()
@@ -45,7 +56,7 @@ class Crew(Generic[Tool]):
     def __exit__(self, *error: Any) -> None:
         self._stack.__exit__(*error)
 
-    def map(self, work: Callable[[Tool, Task], Done], tasks: Iterable[Task]) -> Iterator[Done]:
+    def map(self, work: Callable[[Kit, Task], Done], tasks: Iterable[Task]) -> Iterator[Done]:
         """Results as they are ready, in any order."""
         if not self._workers:
             yield from (work(self._own, task) for task in tasks)
@@ -62,6 +73,9 @@ class Crew(Generic[Tool]):
                 for worker in [each for each in busy if each in ready]:
                     if isinstance(done := worker.recv(), ColorconformError):
                         raise done
+                    if isinstance(done, _Word):
+                        self._hear(done)
+                        continue
                     busy.remove(worker)
                     idle.append(worker)
                     yield done
@@ -69,15 +83,15 @@ class Crew(Generic[Tool]):
             raise ColorconformError("a worker process died; try again with --jobs 1") from None
 
 
-def _serve(parent: Connection, equip: Callable[[], AbstractContextManager[Any]]) -> None:
+def _serve(parent: Connection, equip: Callable[[Tell], AbstractContextManager[Any]]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     try:
         try:
-            with equip() as tool:
+            with equip(lambda word: parent.send(_Word(word))) as kit:
                 while True:
                     work, task = parent.recv()
-                    parent.send(work(tool, task))
+                    parent.send(work(kit, task))
         except ColorconformError as error:
             parent.send(error)
             while True:  # stay, so that the parent reads the error and not a closed pipe

@@ -1,0 +1,164 @@
+"""Work a term out from the answers, where no guess at its form fits.
+
+The later steps are inverted to find what the term must have been. If that is a simple sum of things in
+scope, the sum is the hypothesis.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import numpy as np
+
+from colorconform_reference.algebra import ShapeError, Value, elementwise, flatten
+from colorconform_reference.batch import Floats, Mask
+from colorconform_reference.graph import CONDITIONS, Node
+from colorconform_reference.mutants import Site, number, sites_of
+from colorconform_spec.expression import COMPARISONS, Term
+
+from ..judging.snapping import shortest
+from ..judging.thresholds import CLEARLY
+from .bench import Tap
+from .changes import Change, at_site, filled
+from .limits import IMPLIED_DIGITS, IMPLIED_MISS, IMPLIED_POINTS
+from .locating import inverted
+
+
+def implied_changes(tap: Tap) -> Iterator[Change]:
+    bench, found = tap.bench, list(sites_of(tap.key, tap.term))
+    wrong = (bench.errors > np.log10(CLEARLY)).any(axis=1) & np.isfinite(bench.target).all(axis=1)
+    names = [Term("name", name) for name in tap.uses[0].scope if name != "input"][-16:]
+    for site in found if wrong.sum() >= IMPLIED_POINTS and len(found) < 120 else ():
+        nodes = _nodes(tap, site.term, site.term) if site.term.args or not site.path else None
+        distinct = list(dict.fromkeys(nodes or ()))
+        if not bench.budget or not nodes or len(distinct) > len(bench.evidence.names):
+            continue
+        if any(node.op in CONDITIONS or not node.varies or node.unknowns for node in nodes):
+            continue
+        values, solved = inverted(bench, tap.program, tap.values, distinct)
+        implied, own = values[:, [distinct.index(node) for node in nodes]], tap.values.table(tuple(nodes))
+        # Of a vector, only the entries that had to move.
+        points = (wrong & solved)[:, None] & (np.abs(implied - own) > 1e-9 * np.abs(own))
+        if points.sum() < IMPLIED_POINTS or solved[wrong].mean() < 1 / 2:
+            continue
+        terms = dict.fromkeys(
+            [site.term, *(each for each in site.term.walk() if each.kind != "number"), *names]
+        )
+        columns = {
+            term: tap.values.table(tuple(theirs))[points]
+            for term in terms
+            if (theirs := _nodes(tap, term, site.term))
+            and not any(n.op in CONDITIONS or n.unknowns for n in theirs)
+        }
+        bench.budget.spend(20 * len(columns) ** 2 // 2)
+        if new := _simplest_sum(implied[points], columns):
+            yield from _where_it_may_apply(tap, site, new)
+
+
+def _nodes(tap: Tap, term: Term, like: Term) -> list[Node] | None:
+    """A term's nodes in every use of the step, spread to the shape of another's."""
+    found: list[Node] = []
+    try:
+        for use in tap.uses:
+            value: Value = use.scope.get(term.text) if term.kind == "name" else None
+            value, shape = (
+                value or use.terms.get(id(term)),
+                use.terms.get(id(like)) or use.scope.get(like.text),
+            )
+            if value is None or shape is None or isinstance(value, dict) or isinstance(shape, dict):
+                return None
+            spread = list(flatten(elementwise(lambda node, _: node, value, shape)))
+            if len(spread) != len(list(flatten(shape))):
+                return None
+            found += spread
+    except ShapeError:
+        return None
+    return found
+
+
+def _simplest_sum(implied: Floats, columns: dict[Term, Floats]) -> Term | None:
+    """A constant, and multiples of at most two terms."""
+    varied = {
+        term: column for term, column in columns.items() if np.isfinite(column).all() and np.ptp(column) > 0
+    }
+    size = max(
+        float(np.median(np.abs(implied - np.median(implied)))),
+        1e-3 * float(np.median(np.abs(implied))),
+        1e-12,
+    )
+    for count in (0, 1, 2):
+        sums = []
+        for terms in combinations(varied, count):
+            matrix = np.column_stack([np.ones(len(implied)), *(varied[term] for term in terms)])
+            if (fit := _fit(matrix, implied, size)) is not None:
+                sums.append(
+                    (
+                        sum(len(f"{x:.9g}") for x in fit) + sum(len(str(term)) for term in terms) / 20,
+                        _sum(fit, terms),
+                    )
+                )
+        if sums:
+            return min(sums)[1]
+    return None
+
+
+def _fit(matrix: Floats, implied: Floats, size: float) -> list[float] | None:
+    """Short coefficients that give nearly all the values. The rest are roots that the inversion mistook."""
+    kept: Mask = np.ones(len(implied), bool)
+    for turn in range(3):
+        fit = np.linalg.lstsq(matrix[kept], implied[kept], rcond=1e-10)[0]
+        misses = np.abs(matrix @ fit - implied)
+        miss = float(np.quantile(misses, 0.7))
+        if miss > size / 3 and not turn:
+            return None
+        kept = misses <= miss
+    if miss > IMPLIED_MISS * size:
+        return None
+    typed = [
+        shortest(
+            float(x),
+            (10 * miss + 1e-9 * size) / max(float(np.std(column)), float(np.abs(column).mean()) / 10),
+        )
+        for x, column in zip(fit, matrix.T, strict=True)
+    ]
+    return [each.value for each in typed] if all(each.digits <= IMPLIED_DIGITS for each in typed) else None
+
+
+def _sum(coefficients: list[float], terms: tuple[Term, ...]) -> Term:
+    def plain(x: float) -> Term:
+        return number(int(x) if x.is_integer() else x)
+
+    constant, *factors = coefficients
+    parts = [
+        (x, term if abs(x) == 1 else Term("*", "", (plain(abs(x)), term)))
+        for x, term in zip(factors, terms, strict=True)
+        if x
+    ]
+    parts += [(constant, plain(abs(constant)))] if constant or not parts else []
+    (sign, total), *rest = sorted(parts, key=lambda part: part[0] < 0)
+    total = Term("neg", "", (total,)) if sign < 0 else total
+    for sign, term in rest:
+        total = Term("+" if sign > 0 else "-", "", (total, term))
+    return total
+
+
+def _where_it_may_apply(tap: Tap, site: Site, new: Term) -> Iterator[Change]:
+    """Everywhere, or on one side of a test that the step makes, openly or within `abs`, `min` or `max`."""
+    spec, cost = tap.bench.spec, 2.5 + len(str(new)) / 100
+    yield at_site(spec, tap.term, site, new, cost)
+    tests = []
+    for term in tap.term.walk():
+        if term.kind in COMPARISONS:
+            tests.append(term)
+        elif term.kind == "call" and term.text == "abs":
+            tests.append(filled("X > 0", X=term.args[0]))
+        elif term.kind == "call" and term.text in ("min", "max") and len(term.args) == 2:
+            tests.append(Term(">", "", term.args))
+    for test in dict.fromkeys(tests):
+        for holds, sides in ((True, (new, site.term)), (False, (site.term, new))):
+            change, plain = (
+                at_site(spec, tap.term, site, each, cost + 1)
+                for each in (Term("if", "", (test, *sides)), new)
+            )
+            yield change._replace(
+                title=f"{plain.title}, {'where' if holds else 'unless'} `{test}`", fix=plain.fix
+            )

@@ -1,0 +1,35 @@
+"""Every number that diagnosis turns on, with its reason. None of them can move a verdict."""
+
+#: The work that one operation may take, in nodes evaluated: about five seconds on the machine of
+#: docs/performance.md. An error too small to matter gets a share of it.
+BUDGET, SMALL_BUDGET = 2_400_000, 200_000
+#: What it costs to search the catalogue and fit the constants again, for each node of the equations.
+REIDENTIFYING = 600
+#: At most this many changes at once. More could imitate anything.
+MAX_CHANGES = 3
+#: How many of the best changes are each looked behind, for a second one that they were hiding.
+BRANCHES = 3
+#: Wrong and right cases on which changes are first tried, so that a change must respect both.
+BENCH_WRONG, BENCH_RIGHT = 60, 40
+#: Batches of fresh inputs that join the cases before the search, and from which the last test is chosen.
+FRESH_BATCHES, TEST_BATCHES = 6, 24
+#: Inputs in the last test, for each cause and each of its rivals.
+TEST_CASES = 30
+#: Steps that are still searched for rivals, once a change has been found that puts everything right.
+RIVAL_STEPS = 4
+#: How many rivals are named.
+MAX_RIVALS = 2
+#: A cause must give this share of the answers that it bears on, where something else is wrong too.
+SHOWN_SHARE = 0.95
+#: And then this many at least; more if the answers are matched only loosely.
+SHOWN_CASES, SHOWN_LOOSELY = 2, 12
+#: Newton's method has converged by then, if it is going to.
+INVERSION_ROUNDS = 8
+#: A step is blamed only if it accounts for this share of the wrong cases. It cannot cross a jump for the rest.
+LOCATED_SHARE = 0.97
+#: A term is worked out from no fewer values than this, to within this share of their spread, with
+#: coefficients of no more digits than this.
+IMPLIED_POINTS, IMPLIED_MISS, IMPLIED_DIGITS = 8, 1e-3, 6
+#: A region is named on no fewer wrong cases than this, and only if this share of its cases are wrong. One
+#: that is cut from a variable's values, and so fits by construction, must be purer.
+REGION_CASES, REGION_PURITY, CUT_PURITY = 5, 0.25, 0.7

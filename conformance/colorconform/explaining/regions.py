@@ -1,0 +1,180 @@
+"""What the wrong cases have in common: a branch, a parameter, a range of some variable, a symptom."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from colorconform_reference.batch import Batch, Floats, Mask
+from colorconform_reference.bounds import reached
+from colorconform_reference.compiler import Program, graph_of
+from colorconform_reference.floats import Values
+from colorconform_reference.graph import Node
+from colorconform_reference.mutants import brief
+from colorconform_spec.expression import Term
+from colorconform_spec.model import Setting, choice_name
+
+from ..judging.evidence import Evidence
+from ..judging.snapping import shortest
+from .changes import place
+from .limits import CUT_PURITY, REGION_CASES, REGION_PURITY
+
+_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+#: With more inputs than this, as of a spectrum, some cut of one of them would fit by chance.
+_FEW = 6
+
+
+class Region(NamedTuple):
+    text: str
+    holds: Callable[[Values], Mask]
+    #: Whether its boundary was cut to fit the wrong cases, and is not the equations' own.
+    is_cut: bool = False
+
+
+def region_of(evidence: Evidence, program: Program, wrong: Mask) -> Region | None:
+    """The narrowest description that takes in all the wrong cases, if any is narrow."""
+    values = Values(evidence.batch)
+    if wrong.sum() < REGION_CASES or wrong.mean() > 0.9:
+        return None
+    found = [
+        (each, each.holds(values))
+        for each in (*_own(evidence, program), *_cuts(evidence, program, values, wrong))
+    ]
+
+    def strays(option: tuple[Region, Mask]) -> float:
+        """The right cases that it takes in. The equations' own boundaries are preferred."""
+        return float((option[1] & ~wrong).sum() + 3) * (2 if option[0].is_cut else 1)
+
+    if wider := [(each, rows) for each, rows in found if rows[wrong].all()]:
+        first, rows = best = min(wider, key=strays)
+        both = min(((_joined(first, other, "and"), rows & also) for other, also in wider), key=strays)
+        region, rows = both if strays(both) < strays(best) / 2 else best
+        purity = CUT_PURITY if region.is_cut else REGION_PURITY
+        if wrong[rows].mean() >= purity and (~rows).sum() >= (~wrong).sum() / 3:
+            return region
+    pure = [(each, rows) for each, rows in found if rows.any() and wrong[rows].mean() >= CUT_PURITY]
+    if pure:
+        first, rows = max(pure, key=lambda each: (each[1] & wrong).sum())
+        if rest := [each for each in pure if (rows | each[1])[wrong].all()]:
+            return _joined(first, min(rest, key=strays)[0], "or")
+    return None
+
+
+def _joined(one: Region, other: Region, word: str) -> Region:
+    join = np.logical_and if word == "and" else np.logical_or
+    return Region(
+        f"{one.text} {word} {other.text}",
+        lambda values: join(one.holds(values), other.holds(values)),
+        one.is_cut or other.is_cut,
+    )
+
+
+def _where(batch: Batch, test: Callable[[dict[str, Setting]], bool]) -> Mask:
+    return np.asarray(np.array([test(dict(each)) for each in batch.settings])[batch.group])
+
+
+def _setting(name: str, value: Setting, equal: bool, text: str) -> Region:
+    return Region(text, lambda values: _where(values.batch, lambda each: (each[name] == value) == equal))
+
+
+def _branch(text: str, program: Program, conditions: list[Node], side: bool) -> Region:
+    def holds(values: Values) -> Mask:
+        live, rows = reached(program, values), np.zeros(len(values.batch), bool)
+        with np.errstate(all="ignore"):
+            for condition in conditions:
+                rows = rows | (live.get(condition, False) & (values(condition) == side))
+        return rows
+
+    return Region(text, holds)
+
+
+def _compared(text: str, node: Node, test: Callable[[Floats], Mask], is_cut: bool) -> Region:
+    return Region(text, lambda values: test(values.table((node,))[:, 0]), is_cut)
+
+
+def _own(evidence: Evidence, program: Program) -> Iterator[Region]:
+    """The regions that the equations and the parameters mark out themselves."""
+    spec, op = evidence.spec, evidence.op
+    for param in op.params:
+        for value in dict.fromkeys(each[param.name] for each in evidence.batch.settings):
+            yield _setting(param.name, value, True, f"{param.name} is {choice_name(value)}")
+        yield _setting(param.name, param.default, False, f"{param.name} is off its default")
+    if len(op.params) > 1:
+        yield Region(
+            "some parameter is off its default",
+            lambda values: _where(values.batch, lambda each: each != op.defaults),
+        )
+
+    tests: dict[tuple[str, Term], list[Node]] = {}
+    for key, term, condition in program.branches:
+        if key and not condition.unknowns:
+            tests.setdefault((key, term.args[0]), []).append(condition)
+    for (key, test), conditions in tests.items():
+        opposite = (
+            f"`{brief(test._replace(kind=_OPPOSITES[test.kind]))}`"
+            if test.kind in _OPPOSITES
+            else f"`{brief(test)}` is false"
+        )
+        for side, text in ((True, f"`{brief(test)}`"), (False, opposite)):
+            yield _branch(f"{text} in {place(spec, key)}", program, conditions, side)
+    for name, node in _variables(evidence, program).items():
+        yield _compared(f"{name} is 0", node, lambda x: x == 0, False)
+        yield _compared(f"{name} is not 0", node, lambda x: x != 0, False)
+        yield _compared(f"{name} is negative", node, lambda x: x < 0, False)
+
+
+def _variables(evidence: Evidence, program: Program) -> dict[str, Node]:
+    """Inputs, then outputs as they should be, then the steps that are single numbers."""
+    op, found = evidence.op, dict[Node, str]()
+    for index, name in enumerate(op.input.names if len(op.input.names) <= _FEW else ()):
+        found[graph_of(evidence.spec).make("input", data=index)] = name
+    for name, node in zip(op.output.names, program.outputs, strict=True):
+        while node.op in ("angle", "blur"):
+            node = node.args[0]
+        found.setdefault(node, f"the {name} due")
+    steps = [
+        (name, value) for _, name, value, _ in program.trace if isinstance(value, Node) and value.varies == 2
+    ]
+    for name, value in steps:
+        if not value.unknowns and sum(name == other for other, _ in steps) == 1:
+            found.setdefault(value, f"`{name}`")
+    return {name: node for node, name in found.items()}
+
+
+def _cuts(evidence: Evidence, program: Program, values: Values, wrong: Mask) -> Iterator[Region]:
+    """For each variable and each end, the cut that takes in all wrong cases, and the one that takes in most."""
+    for name, node in _variables(evidence, program).items():
+        column = values.table((node,))[:, 0]
+        for sign, relation in ((1, "≥"), (-1, "≤")):
+            order = np.argsort(-sign * np.nan_to_num(column), kind="stable")
+            marks, is_wrong = sign * np.nan_to_num(column)[order], wrong[order]
+            for last in {int(np.flatnonzero(is_wrong)[-1]), int(np.cumsum(2 * is_wrong - 1).argmax())}:
+                if not (outside := marks[marks < marks[last]]).size or not is_wrong[last]:
+                    continue
+                cut = shortest((marks[last] + outside[0]) / 2, (marks[last] - outside[0]) / 2)
+                edge = cut.value if outside[0] < cut.value <= marks[last] else float(marks[last])
+                yield _compared(
+                    f"{name} {relation} {sign * edge + 0:.6g}",
+                    node,
+                    lambda x, sign=sign, edge=edge: sign * x >= edge,
+                    True,
+                )
+
+
+def symptom_of(evidence: Evidence, wrong: Mask) -> str:
+    """`wrong` marks outputs, not rows."""
+    rows, values = wrong.any(axis=1), evidence.got[wrong]
+    names = np.array(evidence.names)[wrong.any(axis=0)].tolist()
+    which = (
+        "the answer"
+        if len(names) == len(evidence.names)
+        else " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    )
+    verb = "are" if " and " in which else "is"
+    if evidence.did_raise[rows].all():
+        return f"it raises {min(evidence.raised[evidence.cases.ids[row]] for row in np.flatnonzero(rows))}"
+    if not np.isfinite(values).any():
+        return f"{which} {verb} {'NaN' if np.isnan(values).all() else 'infinite' if np.isinf(values).all() else 'not finite'}"
+    if len(values) > 2 and (values == values[0]).all():
+        return f"{which} {verb} given as {values[0] + 0:g}"
+    return f"{which} {verb} off" if which == "the answer" else f"only {which} {verb} off"

@@ -1,0 +1,110 @@
+"""Put an assessment and its explanation into the record that is saved and shown."""
+
+from collections.abc import Callable, Sequence
+from itertools import islice
+
+import msgspec
+import numpy as np
+
+from colorconform_spec.model import Operation, Spec
+
+from .explaining.adapters import adapter_slip
+from .explaining.bench import Budget
+from .explaining.causes import Causes, effect
+from .explaining.confirming import confirmed, with_fresh_cases
+from .explaining.diagnosis import Account, diagnose, is_doubtful
+from .explaining.examples import Examples
+from .explaining.limits import BUDGET, SMALL_BUDGET
+from .explaining.sizes import deviation, plot_points, short
+from .judging.classifying import Assessment
+from .judging.thresholds import MIN_CASES
+from .observing.advice import narrowings
+from .observing.subject import Subject
+from .results import Cause, Finding, OperationResult, Verdict
+
+SHOWN = 3
+
+
+def operation_result(spec: Spec, op: Operation, finding: Finding) -> OperationResult:
+    return OperationResult(
+        **msgspec.structs.asdict(finding), title=op.title, model=op.model, caveat=spec.models[op.model].caveat
+    )
+
+
+def not_judged(verdict: Verdict, reason: str) -> Finding:
+    return Finding(verdict=verdict, variants=[], mistakes=[], causes=[Cause(kind="note", title=reason)])
+
+
+def account_of(
+    assessment: Assessment, subject: Subject | None, progress: Callable[[], None] = lambda: None
+) -> Account:
+    """All that can be shown of why it differs. With a subject, it is asked more."""
+    account, fails = (
+        Account(assessment.comparison, assessment.identity),
+        assessment.judgement.verdict == "fail",
+    )
+    if len(account.evidence) >= MIN_CASES and (account.wrong.any() or is_doubtful(account.identity.reading)):
+        account = with_fresh_cases(account, subject) if subject and account.wrong.any() else account
+        account = diagnose(account, Budget(BUDGET if fails else SMALL_BUDGET), progress)
+    return confirmed(account, subject)
+
+
+def finding_of(
+    assessment: Assessment,
+    against: Sequence[str] = (),
+    subject: Subject | None = None,
+    thorough: bool = True,
+    progress: Callable[[], None] = lambda: None,
+) -> Finding:
+    """`against` names the candidate in commands. Unless `thorough`, nothing is diagnosed or plotted."""
+    comparison, identity, judgement = assessment
+    evidence, spec = comparison.evidence, comparison.spec
+    finding = Finding(
+        verdict=judgement.verdict,
+        variants=[],
+        mistakes=[],
+        cases=len(evidence),
+        impact=short(judgement.impact),
+    )
+    account = Account(comparison, identity)
+    slip = adapter_slip(comparison) if thorough and judgement.failing.mean() > 1 / 2 else None
+    if thorough and not slip and judgement.verdict in ("approximate", "fail"):
+        account = account_of(assessment, subject, progress)
+    reading = account.identity.reading
+    conventions = reading.conventions(spec)
+    finding.error = deviation(evidence, comparison.match(conventions, identity.precision))
+    if (
+        limits := narrowings(subject) if subject else []
+    ):  # the verdict is on less than the candidate has claimed
+        finding.verdict = "fail" if finding.verdict == "fail" else "approximate"
+    if finding.verdict == "exact":
+        return finding
+
+    finding.causes = [slip] if slip else list(Causes(account, against, thorough))
+    finding.causes += [
+        Cause(kind="precision", title=title, about="It was judged tightly on what it takes.")
+        for title in limits
+    ]
+    if not slip:
+        finding.variants = list(conventions.alterations)
+        finding.mistakes = list(reading.of_kind(spec, "mistake", "erratum"))
+        finding.constants = {each.name: list(each.values) for each in conventions.constants}
+        finding.spreads = {each.name: each.spread for each in conventions.constants if each.spread}
+        finding.distance = effect(comparison, conventions) if finding.variants or finding.constants else None
+    if identity.complete and not identity.precision.is_exact:
+        finding.limit = identity.precision.name
+    elif identity.complete and reading.of_kind(spec, "approximation"):
+        finding.limit = "the binary64 bound of its shortcut"
+    if judgement.verdict == "fail":
+        finding.failing = list(
+            dict.fromkeys(evidence.cases.ids[row] for row in np.flatnonzero(judgement.failing))
+        )
+        examples = Examples(comparison, judgement.due, identity.precision, against)
+        shown = [
+            *islice(examples.largest(judgement.failing), 1),
+            *islice(examples.shortest(judgement.failing), SHOWN),
+        ]
+        finding.failures = list({each.case: each for each in shown}.values())[:SHOWN]
+    if thorough:
+        finding.points = plot_points(evidence, comparison.match(), judgement.failing)
+    return finding

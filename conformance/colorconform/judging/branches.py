@@ -1,0 +1,124 @@
+"""Find thresholds that a candidate has moved.
+
+A threshold shows only in which side each case falls, so it is bracketed rather than fitted.
+"""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+
+from colorconform_reference.batch import Floats
+from colorconform_reference.constants import Constant
+
+from .comparing import Comparison
+from .model import Model
+from .precision import Precision
+from .reading import Fitted, Reading
+from .snapping import roundings, shortest
+from .thresholds import BRANCH_DOUBT, DUST, FOLDED, THRESHOLD_CASES
+
+
+def move_thresholds(comparison: Comparison, precision: Precision, reading: Reading) -> Reading:
+    wrong = ~comparison.match(reading, precision).ok & np.isfinite(comparison.evidence.got).all(axis=1)
+    if not wrong.any():
+        return reading
+    model = Model(comparison, precision, reading.alterations)
+    for constant in model.constants.values():
+        tested = [
+            side
+            for node in model.program.nodes
+            if node.op in ("lt", "le") and constant.nodes[0] in node.args and not node.unknowns
+            for side in node.args
+            if side.varies == 2
+        ]
+        if (
+            not tested
+            or len(constant.nodes) > 1
+            or constant.name in reading.standing("legitimate", "rough", "wrong")
+        ):
+            continue
+        guess = {each.name: np.array(each.values) for each in reading.constants}
+        marks = model.values(guess).table(tuple(tested))
+        if (found := _moved(model, constant, guess, marks, marks[wrong])) is not None:
+            moved = reading._replace(constants=(*reading.constants, found))
+            before, after = (comparison.match(each, precision).ok for each in (reading, moved))
+            needed = 1 if found.standing == "legitimate" else THRESHOLD_CASES
+            if (after & ~before).sum() >= needed and not (before & ~after).any():
+                reading, wrong = moved, wrong & ~after
+    return reading
+
+
+def _moved(
+    model: Model, constant: Constant, guess: dict[str, Floats], marks: Floats, suspects: Floats
+) -> Fitted | None:
+    """`marks` are all the values that meet this threshold, and `suspects` those of the wrong cases."""
+    old = float(model.value(constant.name, guess)[0])
+
+    @cache
+    def right(threshold: float) -> int:
+        gaps = model.gaps(model.values({**guess, constant.name: np.array([threshold])}))
+        return int((np.abs(gaps) <= 1).all(axis=1).sum())
+
+    def just_past(values: Floats, sign: int) -> list[float]:
+        reaches = np.unique(sign * (values[np.isfinite(values)] - old))
+        return [old + sign * (each + DUST * abs(old) / 100) for each in reaches[reaches > 0].tolist()]
+
+    sides = [(_best(places, right), sign) for sign in (1, -1) if (places := just_past(suspects, sign))]
+    near, sign = max(sides, key=lambda side: right(side[0]), default=(old, 0))
+    if right(near) <= right(old):
+        return None
+    further = [each for each in just_past(marks, sign) if sign * (each - near) > 0]
+    far = _first_worse(further, right, right(near)) if further else near
+    return _stated(constant, float(model.normative[constant.name][0]), near, far)
+
+
+def _best(places: list[float], right: Callable[[float], int]) -> float:
+    """The nearest of the places that put most cases right, by a search from coarse to fine."""
+    indices = list(range(len(places)))
+    while len(indices) > 1:
+        stride = -(-len(indices) // 8)
+        best = max([*indices[::stride], indices[-1]], key=lambda at: right(places[at]))
+        indices = [at for at in indices if abs(at - best) < stride]
+    return places[indices[0]]
+
+
+def _first_worse(places: list[float], right: Callable[[float], int], most: int) -> float:
+    low, high = -1, len(places) - 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if right(places[middle]) >= most else (low, middle)
+    return places[high]
+
+
+def _stated(constant: Constant, normative: float, near: float, far: float) -> Fitted | None:
+    """The threshold lies from `near` up to `far`."""
+    low, high, moved = min(near, far), max(near, far), abs(near - normative)
+    # Its own rounding may be a cube's or a product's, which is not a rounding of the threshold as we write it.
+    reach = constant.radius or 2 * FOLDED * abs(normative) * bool(constant.forms)
+    if moved > reach and moved <= BRANCH_DOUBT * abs(normative):
+        return None
+    edge = DUST * abs(normative)
+    typed = next(
+        (each for each in roundings(constant, normative) if low - edge <= each.value <= high - edge), None
+    )
+    # The middle of a wide bracket may be illegitimate where its near end is not.
+    high, low = (min(high, normative + reach), max(low, normative - reach)) if moved <= reach else (high, low)
+    typed = typed or shortest((low + high) / 2, max((high - low) / 2 - edge, 0))
+    digits = next((n for n in range(4, 16) if f"{low:.{n}g}" != f"{high:.{n}g}"), 0)
+    text = (
+        f"between {low:.{digits + 1}g} and {high:.{digits + 1}g}, such as {typed.text}"
+        if digits
+        else typed.text
+    )
+    legitimate = moved <= reach
+    return Fitted(
+        name=constant.name,
+        values=(typed.value,),
+        standing="legitimate" if legitimate else "wrong",
+        typed=text,
+        written=constant.text,
+        digits=typed.digits,
+        # A port may write one threshold in several ways, so anything as near as this one is accepted.
+        spread=max(abs(typed.value - normative), moved) if legitimate else 0,
+    )

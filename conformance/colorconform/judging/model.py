@@ -1,0 +1,160 @@
+"""An operation's errors on some evidence, as a function of its constants."""
+
+from collections.abc import Collection, Mapping
+from copy import copy
+from functools import cached_property
+from typing import Any, Self, TypeAlias
+
+import numpy as np
+
+from colorconform_reference.batch import Batch, Floats
+from colorconform_reference.bounds import ANY_NUMBER
+from colorconform_reference.constants import Constant, exposed
+from colorconform_reference.floats import Values
+from colorconform_reference.graph import Node
+from colorconform_reference.slopes import slopes
+
+from .comparing import Comparison
+from .least_squares import solve_robustly
+from .precision import Precision
+from .reading import Names, Reading
+from .thresholds import HOPELESS
+
+#: Values for some constants, by name. The others are as the equations make them.
+Guess: TypeAlias = Mapping[str, Floats]
+_MAX_ROUNDS, _MAX_HALVINGS = 14, 4
+
+
+class _Guessed(Values):
+    def __init__(self, batch: Batch, known: Mapping[Node, Any]) -> None:
+        super().__init__(batch)
+        self.known.update(known)
+
+    def compute(self, node: Node) -> Any:
+        return self.step(node)  # what is constant for other programs is not so here
+
+
+class Model:
+    """Errors are one flat array, each in units of its own tolerance. `params` are to be fitted too."""
+
+    def __init__(
+        self, comparison: Comparison, precision: Precision, alterations: Names, params: Names = ()
+    ) -> None:
+        self.evidence, self.precision, self.params = comparison.evidence, precision, params
+        evidence = self.evidence
+        tolerance = comparison.rough_match(Reading(alterations), precision).tolerance
+        self.usable = (tolerance < ANY_NUMBER) & np.isfinite(evidence.got)
+        # A fit's own small error carries some rounded outputs past their half step.
+        self.scale = np.maximum(tolerance, 1e-20 * evidence.spans) * (2 if precision.rounding else 1)
+        self.target = precision.unrounded(evidence.got, comparison.steps(precision))
+        self._expose(alterations)
+
+    def under(self, alterations: Names) -> Self:
+        other = copy(self)
+        other._expose(alterations)
+        return other
+
+    def _expose(self, alterations: Names) -> None:
+        self.alterations = alterations
+        self.program, constants = exposed(self.evidence.spec, self.evidence.op.name, alterations, self.params)
+        self.outputs = tuple(self.program.outputs[column] for column in self.evidence.columns)
+        self.constants = constants
+        plain = self.values({})
+        with np.errstate(all="ignore"):
+            # One that depends on a parameter is a constant only to a candidate that never varies that.
+            self.constants = {
+                name: each
+                for name, each in constants.items()
+                if all(np.ndim(plain(node)) == 0 for node in each.nodes)
+            }
+
+    @cached_property
+    def normative(self) -> dict[str, Floats]:
+        plain = self.under(())
+        values = plain.values({})
+        return {name: _value(each, values) for name, each in plain.constants.items()}
+
+    def values(self, guess: Guess) -> Values:
+        known = {
+            node: value
+            for name, values in guess.items()
+            if name in self.constants
+            for node, value in zip(self.constants[name].nodes, values, strict=True)
+        }
+        return _Guessed(self.evidence.batch, known)
+
+    def value(self, name: str, guess: Guess) -> Floats:
+        """What the equations make a constant, given the guess at others."""
+        return _value(self.constants[name], self.values(guess))
+
+    def gaps(self, values: Values) -> Floats:
+        """By row and output, and 0 where there is nothing to compare."""
+        periods = self.evidence.periods
+        with np.errstate(all="ignore"):
+            gap = self.target - values.table(self.outputs)
+            gap -= np.where(periods > 0, np.rint(gap / periods) * periods, 0)
+            return np.where(
+                self.usable, np.clip(np.nan_to_num(gap / self.scale, nan=HOPELESS), -HOPELESS, HOPELESS), 0
+            )
+
+    def residuals(self, guess: Guess) -> Floats:
+        return np.asarray(self.gaps(self.values(guess))[self.usable])
+
+    def misfit(self, guess: Guess) -> float:
+        return misfit(self.residuals(guess))
+
+    def linearised(self, guess: Guess, names: Collection[str]) -> tuple[Floats, dict[str, Floats]]:
+        """The residuals, and for each constant named, a column of slopes for each of its entries."""
+        values = self.values(guess)
+        found = slopes(self.outputs, values, {node for name in guess for node in self.constants[name].nodes})
+        nothing = np.zeros(int(self.usable.sum()))
+
+        def column(node: Node) -> Floats:
+            return (found[node].T / self.scale)[self.usable] if node in found else nothing
+
+        with np.errstate(all="ignore"):
+            columns = {name: np.column_stack([*map(column, self.constants[name].nodes)]) for name in names}
+        return self.gaps(values)[self.usable], {
+            name: np.nan_to_num(each, posinf=0, neginf=0) for name, each in columns.items()
+        }
+
+    def refit(self, guess: Guess, free: Collection[str] | None = None, scale: Floats | None = None) -> Guess:
+        """Gauss–Newton on the constants guessed at, or on those that are `free`."""
+        names = list(guess if free is None else free)
+        for _ in range(_MAX_ROUNDS if names and self.usable.any() else 0):
+            residuals, columns = self.linearised(guess, names)
+            step, before = (
+                solve_robustly(np.hstack([*columns.values()]), residuals, 3, scale),
+                _loss(residuals),
+            )
+            parts = np.split(step, np.cumsum([len(guess[name]) for name in names])[:-1])
+            for halvings in range(_MAX_HALVINGS):
+                moved = {
+                    **guess,
+                    **{
+                        name: guess[name] + part / 2**halvings
+                        for name, part in zip(names, parts, strict=True)
+                    },
+                }
+                if (after := _loss(self.residuals(moved))) < before:
+                    break
+            else:
+                break
+            guess = moved
+            if before - after < 0.01 * min(before, 1):
+                break
+        return guess
+
+
+def misfit(residuals: Floats) -> float:
+    """By how many decades the average output misses its tolerance; 0 when all fit."""
+    return float(np.log10(np.maximum(np.abs(residuals), 1)).mean()) if len(residuals) else 0
+
+
+def _loss(residuals: Floats) -> float:
+    return float(np.log1p(residuals**2).mean())
+
+
+def _value(constant: Constant, values: Values) -> Floats:
+    with np.errstate(all="ignore"):
+        return np.array([values(node) for node in constant.nodes], np.float64)

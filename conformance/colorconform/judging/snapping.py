@@ -1,0 +1,152 @@
+"""From fitted values to what was most likely typed, and whether that is legitimate."""
+
+from collections.abc import Iterator
+from decimal import ROUND_DOWN, ROUND_HALF_UP, Context, Decimal
+from typing import NamedTuple
+
+import numpy as np
+
+from colorconform_reference.batch import Floats
+from colorconform_reference.constants import ITSELF, Constant, Form
+
+from .least_squares import covariance
+from .model import Guess, Model
+from .precision import UNITS
+from .reading import Fitted, Standing
+from .thresholds import COINCIDENCE, FOLDED, ROUNDED_DIGITS, TYPO_DIGITS, UNCERTAINTY
+
+_ALL_DIGITS = 17
+
+
+class Typed(NamedTuple):
+    value: float
+    text: str
+    digits: int
+    #: Whether so short a decimal is unlikely to fit by chance.
+    pinned: bool
+
+
+def _in_form(value: float, form: Form) -> float:
+    factor, power = form
+    return factor * value if power > 0 else factor / value
+
+
+def _from_form(decimal: Decimal, form: Form, pinned: bool) -> Typed:
+    (factor, power), text = form, f"{float(decimal):.{_ALL_DIGITS - 1}g}"
+    value = float(decimal) / factor if power > 0 else factor / float(decimal)
+    if power < 0:
+        text = f"{factor:g}/{text}"
+    elif factor != 1:
+        text = f"{text}/{factor:g}" if factor > 1 else f"{text}*{1 / factor:.12g}"
+    return Typed(value, text, len(decimal.normalize().as_tuple().digits), pinned)
+
+
+def shortest(value: float, window: float, form: Form = ITSELF) -> Typed:
+    """The decimal of fewest digits that lies within the window, in one form of the constant."""
+    if abs(value) <= window:
+        return Typed(0.0, "0", 1, False)
+    shown = _in_form(value, form)
+    reach = window * abs(shown / value)
+    for digits in range(1, _ALL_DIGITS):
+        decimal = Context(prec=digits).create_decimal_from_float(shown)
+        if abs(float(decimal) - shown) <= reach:
+            return _from_form(decimal, form, reach < COINCIDENCE * 10.0 ** (decimal.adjusted() + 1 - digits))
+    return Typed(value, repr(value), _ALL_DIGITS, False)
+
+
+def roundings(constant: Constant, normative: float) -> Iterator[Typed]:
+    """The constant rounded or cut, in each of its forms, the shortest first."""
+    for digits in range(ROUNDED_DIGITS - 1, _ALL_DIGITS):
+        for form in constant.forms:
+            for way in (ROUND_HALF_UP, ROUND_DOWN):
+                decimal = Context(prec=digits, rounding=way).create_decimal(
+                    f"{_in_form(normative, form):.16g}"
+                )
+                yield _from_form(decimal, form, True)._replace(digits=digits)
+
+
+def snapped(model: Model, guess: Guess, caution: float = 1) -> list[Fitted]:
+    """Each entry is snapped in turn, the best known first, and the rest move to make up for it."""
+    residuals, columns = model.linearised(guess, guess)
+    spread = covariance(np.hstack([*columns.values()]), residuals)
+    entries = [(name, index) for name, values in guess.items() for index in range(len(values))]
+    values, left = np.concatenate([*guess.values()]), list(range(len(entries)))
+    unmoved = {name: model.value(name, {key: guess[key] for key in guess if key != name}) for name in guess}
+    # The candidate's own constants are rounded to its arithmetic, which no number of cases averages out.
+    floor = 4 * UNITS[model.precision.arithmetic] * np.abs(values)
+    windows = np.maximum(UNCERTAINTY / caution * np.sqrt(np.abs(np.diag(spread))), floor)
+    found: dict[tuple[str, int], tuple[Typed, Standing]] = {}
+    while left:
+        left.remove(at := min(left, key=lambda each: spread[each, each]))
+        (name, index), variance = entries[at], abs(spread[at, at])
+        window = float(max(UNCERTAINTY / caution * np.sqrt(variance), floor[at]))
+        value, before = float(values[at]), float(unmoved[name][index])
+        found[name, index] = _snapped(model, name, index, value, window, before, float(windows[at]))
+        if variance:
+            values = values + spread[at] / variance * (found[name, index][0].value - value)
+            spread = spread - np.outer(spread[at], spread[at] / variance)
+    parts = {name: [found[name, index] for index in range(len(guess[name]))] for name in guess}
+    return [
+        _fitted(model.constants[name], parts[name], model.normative.get(name, unmoved[name]))
+        for name in guess
+        if [typed.value for typed, _ in parts[name]] != unmoved[name].tolist()
+    ]
+
+
+def _snapped(
+    model: Model, name: str, index: int, value: float, window: float, unmoved: float, widest: float
+) -> tuple[Typed, Standing]:
+    constant = model.constants[name]
+    normative = float(model.normative[name][index]) if name in model.normative else unmoved
+    plain = shortest(value, window)
+    if abs(value - unmoved) <= window and not (constant.radius and plain.pinned):
+        return Typed(unmoved, shortest(unmoved, max(window, 1e-16)).text, 0, True), "legitimate"
+    if name in model.params:
+        return plain, "legitimate"
+    if constant.radius:
+        # A variant may hold another matrix altogether, which is then the one that gets rounded.
+        own = float(model.value(name, {})[index])
+        centre = own if abs(own - normative) > 2 * constant.radius else normative
+        return plain, "legitimate" if abs(value - centre) <= constant.radius + widest else "wrong"
+
+    for typed in sorted(roundings(constant, normative), key=lambda each: each.digits < ROUNDED_DIGITS):
+        if abs(typed.value - value) <= window:
+            pinned = window < COINCIDENCE * abs(value) * 10.0**-typed.digits
+            return typed._replace(pinned=pinned), "legitimate" if typed.digits >= ROUNDED_DIGITS else "rough"
+    short = min(
+        (shortest(value, window, form) for form in (ITSELF, *constant.forms)), key=lambda each: each.digits
+    )
+    if short.pinned and short.digits <= TYPO_DIGITS:
+        return short, "wrong"
+    if abs(value - normative) > FOLDED * abs(normative) + widest:
+        return plain, "wrong"
+    return plain, "legitimate" if constant.forms or _is_worked_out_beforehand(model, constant) else "rough"
+
+
+def _is_worked_out_beforehand(model: Model, constant: Constant) -> bool:
+    """Whether it meets other constants before any colour, so that a port may type their result."""
+    values = model.values({})
+    with np.errstate(all="ignore"):
+        users = (node for node in model.program.nodes if constant.nodes[0] in node.args)
+        return any(node.varies < 2 and not node.unknowns and np.ndim(values(node)) == 0 for node in users)
+
+
+def _fitted(constant: Constant, parts: list[tuple[Typed, Standing]], normative: Floats) -> Fitted:
+    order: list[Standing] = ["legitimate", "rough", "wrong"]
+    return Fitted(
+        name=constant.name,
+        values=tuple(typed.value for typed, _ in parts),
+        standing=max((standing for _, standing in parts), key=order.index),
+        typed=_listed([typed.text for typed, _ in parts]),
+        written=_listed([f"{x:.7g}" for x in normative]) if constant.text == constant.name else constant.text,
+        digits=sum(typed.digits for typed, _ in parts),
+        pinned=all(typed.pinned or typed.digits > 13 for typed, _ in parts),
+    )
+
+
+def _listed(texts: list[str]) -> str:
+    if len(texts) == 9:
+        return " / ".join(" ".join(texts[row : row + 3]) for row in (0, 3, 6))
+    if len(texts) > 9:
+        return f"a table of {len(texts)} figures"
+    return texts[0] if len(texts) == 1 else f"({', '.join(texts)})"
