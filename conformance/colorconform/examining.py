@@ -11,7 +11,7 @@ from colorconform_spec.model import Operation
 from .candidates.candidate import Candidate
 from .candidates.process import CandidateError, TimedOut
 from .explaining.undefined import undefined_outputs
-from .findings import finding_of, not_judged, operation_result
+from .findings import finding_of, not_judged, operation_result, verdict_of
 from .judging.classifying import Assessment, assess, too_coarse
 from .judging.evidence import Evidence
 from .judging.reading import Reading
@@ -20,10 +20,10 @@ from .judging.thresholds import FULL_IMPACT, MIN_CASES
 from .observing.advice import undeclared
 from .observing.edges import edge_cases
 from .observing.ranges import narrowed
-from .observing.subject import Subject, observe
+from .observing.subject import Subject, looked_at_closely, observe
 from .properties.checking import PropertyRun
 from .properties.usage import check_usage
-from .results import Cause, Finding, OperationResult, PropertyResult
+from .results import Cause, Finding, OperationResult, PropertyResult, Verdict
 
 #: How often surprising answers may join the cases and the search go on.
 _MAX_SEARCHES = 3
@@ -50,6 +50,10 @@ def study(subject: Subject) -> Study:
     assessment = assess(core, claimed)
     if assessment.identity.complete:
         return Study(subject, cases, assessment)
+    if assessment.judgement.verdict == "fail":
+        excess = assessment.comparison.match(assessment.judgement.due, subject.precision).excess.max(axis=1)
+        if (closer := looked_at_closely(subject, core, excess)).domain != subject.domain:
+            return study(closer)
 
     precision = subject.precision
     if op.output.to_lab and not op.output.is_gamut:  # a gamut's clipping is in the catalogue
@@ -89,6 +93,14 @@ class Examiner:
         except (CandidateError, NothingToJudge) as error:
             return operation_result(spec, op, _broke_down(error))
 
+    def verdict(self, name: str) -> Verdict:
+        """As `examine` gives it, without the cost of saying why."""
+        try:
+            first = self._study(self.candidate.spec.operations[name])
+            return verdict_of(self._settled(first)[0], first.subject)
+        except (CandidateError, NothingToJudge) as error:
+            return _broke_down(error).verdict
+
     def _study(self, op: Operation) -> Study:
         if op.name not in self._studies:
             try:
@@ -100,11 +112,7 @@ class Examiner:
         return found
 
     def _result(self, op: Operation, first: Study) -> OperationResult:
-        subject, (assessment, properties) = first.subject, self._with_properties(first)
-        if assessment.judgement.verdict != "fail" and (coarse := too_coarse(assessment.comparison)):
-            raise NothingToJudge(
-                f"Rounded to {subject.precision.rounding}, any constant would pass for {' and '.join(coarse)}"
-            )
+        subject, (assessment, properties) = first.subject, self._settled(first)
         finding = finding_of(
             assessment, self.against, subject, progress=lambda: self.tell(f"diagnosing {op.name}")
         )
@@ -128,7 +136,7 @@ class Examiner:
             result.usage = list(check_usage(self.candidate, seen))
         return result
 
-    def _with_properties(self, first: Study) -> tuple[Assessment, list[PropertyResult]]:
+    def _settled(self, first: Study) -> tuple[Assessment, list[PropertyResult]]:
         """A surprising answer joins the cases. If a convention then accounts for it, the search goes on."""
         subject, _, assessment = first
         subjects, results = {subject.op.name: subject, **self._inverse(subject)}, list[PropertyResult]()
@@ -141,6 +149,10 @@ class Examiner:
                 break
             assessment = assess(
                 Evidence.joined([assessment.evidence, *run.surprises]), assessment.identity.reading
+            )
+        if assessment.judgement.verdict != "fail" and (coarse := too_coarse(assessment.comparison)):
+            raise NothingToJudge(
+                f"Rounded to {subject.precision.rounding}, any constant would pass for {' and '.join(coarse)}"
             )
         return assessment, results
 

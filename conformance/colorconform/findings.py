@@ -35,6 +35,12 @@ def not_judged(verdict: Verdict, reason: str) -> Finding:
     return Finding(verdict=verdict, variants=[], mistakes=[], causes=[Cause(kind="note", title=reason)])
 
 
+def verdict_of(assessment: Assessment, subject: Subject | None) -> Verdict:
+    """A candidate that takes less than it has declared is approximate at best."""
+    verdict = assessment.judgement.verdict
+    return "approximate" if verdict != "fail" and subject and narrowings(subject) else verdict
+
+
 def account_of(
     assessment: Assessment, subject: Subject | None, progress: Callable[[], None] = lambda: None
 ) -> Account:
@@ -49,6 +55,7 @@ def account_of(
     return confirmed(account, subject)
 
 
+@np.errstate(all="ignore")
 def finding_of(
     assessment: Assessment,
     against: Sequence[str] = (),
@@ -60,7 +67,7 @@ def finding_of(
     comparison, identity, judgement = assessment
     evidence, spec = comparison.evidence, comparison.spec
     finding = Finding(
-        verdict=judgement.verdict,
+        verdict=verdict_of(assessment, subject),
         variants=[],
         mistakes=[],
         cases=len(evidence),
@@ -73,17 +80,13 @@ def finding_of(
     reading = account.identity.reading
     conventions = reading.conventions(spec)
     finding.error = deviation(evidence, comparison.match(conventions, identity.precision))
-    if (
-        limits := narrowings(subject) if subject else []
-    ):  # the verdict is on less than the candidate has claimed
-        finding.verdict = "fail" if finding.verdict == "fail" else "approximate"
     if finding.verdict == "exact":
         return finding
 
     finding.causes = [slip] if slip else list(Causes(account, against, thorough))
     finding.causes += [
         Cause(kind="precision", title=title, about="It was judged tightly on what it takes.")
-        for title in limits
+        for title in (narrowings(subject) if subject else ())
     ]
     if not slip:
         finding.variants = list(conventions.alterations)

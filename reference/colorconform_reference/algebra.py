@@ -70,7 +70,22 @@ class Algebra:
                 return self.graph.make("whole_power", args[0], data=int(power))
         return self.graph.make(op, *args)
 
+    def remembered(self, function: Callable[..., Value], name: str, *args: Value) -> Value:
+        try:
+            return self.graph.results[name, *args]
+        except KeyError:
+            value = self.graph.results[name, *args] = function(name, *args)
+        except TypeError:  # a record, which is no key
+            raise ShapeError("expected a vector, found a record") from None
+        return value
+
     def operator(self, symbol: str, a: Value, b: Value) -> Value:
+        return self.remembered(self._operator, symbol, a, b)
+
+    def builtin(self, name: str, args: list[Value]) -> Value:
+        return self.remembered(self._builtin, name, *args)
+
+    def _operator(self, symbol: str, a: Value, b: Value) -> Value:
         match symbol:
             case "@":
                 return self.product(a, b)
@@ -83,7 +98,7 @@ class Algebra:
         names = {**_ARITHMETIC, "**": "pow", "<": "lt", "<=": "le", "==": "eq"}
         return self.each(names.get(symbol, symbol), a, b)
 
-    def builtin(self, name: str, args: list[Value]) -> Value:
+    def _builtin(self, name: str, *args: Value) -> Value:
         match name:
             case "min" | "max" | "sum":
                 items = vector(args[0]) if len(args) == 1 else args

@@ -4,7 +4,7 @@ Every input, constant and step adds one rounding, taken SAFETY times too large s
 other orders of evaluation fit as well. docs/verdicts.md explains the method.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property, reduce
 from typing import Any, NamedTuple
 
@@ -25,10 +25,20 @@ MAX_FLIPS = 6
 _CONSTANTS: dict[Node, Any] = {}
 
 
+class InputError(NamedTuple):
+    """How far the inputs may be off besides: relatively, and each by an amount of its own."""
+
+    relative: float = 0
+    absolute: tuple[float, ...] = ()
+
+
+NO_ERROR = InputError()
+
+
 class Errors(Evaluator[Any]):
     """The bound on each node. It is infinite or NaN where the node could be anything."""
 
-    def __init__(self, values: Values, unit: float = BINARY64, input_error: float = 0) -> None:
+    def __init__(self, values: Values, unit: float = BINARY64, input_error: InputError = NO_ERROR) -> None:
         super().__init__()
         self.values, self.unit, self.input_error = values, unit, input_error
 
@@ -72,7 +82,9 @@ class Errors(Evaluator[Any]):
             case "number":
                 return np.float64(0) if is_exact(node.data) else u * size
             case "input" | "param":
-                return (u + self.input_error) * size * (size != 1)
+                relative, absolute = self.input_error
+                error = (u + relative) * size * (size != 1)
+                return error + absolute[node.data] if absolute and op == "input" else error
             case "pi":
                 return u * size
             case "nan" | "floor":
@@ -197,14 +209,16 @@ def other_answers(
     program: Program,
     batch: Batch,
     unit: float = BINARY64,
-    input_error: float = 0,
+    input_error: InputError = NO_ERROR,
     portable: bool = False,
     doubt: float = 0,
     strict: bool = False,
+    settled: Callable[[], Mask] | None = None,
 ) -> Iterator[Answers]:
     """The answers that come of taking the other side of branches that are too close to call.
 
     `doubt` is a relative error of the inputs that counts towards calling a branch, but widens no bound.
+    `settled` tells which rows need no more answers.
     """
     comparisons = [
         node for node in program.nodes if node.op in COMPARISONS and node.varies and not node.unknowns
@@ -217,7 +231,7 @@ def other_answers(
         if depth:
             yield answers(program, errors, strict)._replace(rows=rows)
         if doubt:
-            errors = Errors(values, unit, doubt)
+            errors = Errors(values, unit, input_error._replace(relative=doubt))
         close = np.zeros_like(flipped)
         for index, node in enumerate(comparisons):
             close[:, index] = errors.too_close(node)
@@ -226,12 +240,16 @@ def other_answers(
             close &= ~flipped & np.column_stack(
                 [np.broadcast_to(live[node], len(rows)) for node in comparisons]
             )
+        if depth and settled:
+            close[settled()[rows]] = False
         parent, which = np.nonzero(close)
         if not len(parent):
             return
         flipped = flipped[parent]
         flipped[np.arange(len(parent)), which] = True
-        _, first = np.unique(np.column_stack([rows[parent], flipped]), axis=0, return_index=True)
+        keys = np.column_stack([rows[parent], np.packbits(flipped, axis=1)])
+        order = np.lexsort(keys.T[::-1])
+        first = order[np.r_[True, np.diff(keys[order], axis=0).any(axis=1)]]
         rows, flipped = rows[parent][first], flipped[first]
 
 

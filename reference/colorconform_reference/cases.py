@@ -76,13 +76,13 @@ def joined(parts: Sequence[Cases]) -> Cases:
 def within_domain(spec: Spec, op: Operation, batch: Batch) -> Mask:
     """Where the equations have a value. Binary64 can be wrong either way, so mpmath settles any doubt."""
     outputs, values = compile_operation(spec, op.name).outputs, Values(batch)
-    found = np.isfinite(values.table(outputs) + Errors(values).table(outputs)).all(axis=1)
+    found = np.asarray(np.isfinite(values.table(outputs) + Errors(values).table(outputs)).all(axis=1))
     certifiers = [certifier(op, each) for each in batch.settings]
     for row in np.flatnonzero(~found & np.isfinite(batch.inputs).all(axis=1)):
         with suppress(OutsideDomain):
             certifiers[batch.group[row]](outputs, list(map(Fraction, batch.inputs[row].tolist())))
             found[row] = True
-    return np.asarray(found)
+    return found
 
 
 def case_id(operation: str, settings: Settings, inputs: list[float]) -> str:

@@ -121,13 +121,13 @@ class Compiler:
         return tuple(self.graph.make("input", data=start + i) for i in range(count))
 
     def operation(self, op: Operation) -> Program:
-        params = self.bind(op.params)
 
         def at_the_edge(key: str, value: Value) -> Value:
             expr = self.spec.rewritten.get(key)
             return self.expression(expr, {**params, "normative": value}) if expr else value
 
         try:
+            params = self.bind(op.params)
             self._params = {
                 each.key: at_the_edge(f"parameter {each.name}", params[each.name]) for each in op.params
             }

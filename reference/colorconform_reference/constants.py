@@ -91,6 +91,9 @@ def _typed(term: Term, forms: tuple[Form, ...] = ()) -> Iterator[tuple[Term, tup
             yield term, (ITSELF, RECIPROCAL, *forms)
         elif float(plain.text):
             yield term, forms
+    elif term.kind == "list" and any(arg.kind == "number" and float(arg.text) for arg in term.args):
+        for arg in term.args:  # among other figures, a zero is one too
+            yield from [(arg, ())] if arg.kind == "number" else _typed(arg)
     elif term.kind == "/" and term.args[1].kind == "number" and (divisor := float(term.args[1].text)):
         yield from _typed(term.args[0], ((1 / divisor, 1),))
         yield from _typed(term.args[1], (RECIPROCAL,))

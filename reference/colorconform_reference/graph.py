@@ -32,6 +32,8 @@ class Graph:
     def __init__(self) -> None:
         self._nodes: dict[tuple[str, tuple[Node, ...], Any], Node] = {}
         self._numbers: dict[str | int | Fraction, Node] = {}
+        #: What each operator and built-in function gave, as programs differ in few of their steps.
+        self.results: dict[tuple[Any, ...], Any] = {}
         self.zero, self.one = self.number(0), self.number(1)
 
     def number(self, value: str | int | Fraction) -> Node:
@@ -89,6 +91,15 @@ def ordered(roots: Iterable[Node]) -> list[Node]:
     for root in roots:
         visit(root)
     return list(found)
+
+
+def following(nodes: Iterable[Node], changed: Iterable[Node]) -> set[Node]:
+    """Those that are changed, and all that depend on them. `nodes` are in order."""
+    found = set(changed)
+    for node in nodes:
+        if not found.isdisjoint(node.args):
+            found.add(node)
+    return found
 
 
 class Evaluator(Generic[T]):

@@ -67,6 +67,24 @@ class Sampler:
             found = [*((tag, colour) for (tag, _), colour in zip(marks, mapped, strict=True)), *found]
         return [(tag, colour) for tag, colour in found if np.isfinite(colour).all()]
 
+    def from_corners(self, make: Callable[[list[tuple[str, Floats]]], Floats]) -> Floats:
+        """Inputs made from the landmarks of the space that all the samples come from, such as XYZ or sRGB."""
+
+        def within(space: Space) -> Floats:
+            if not space.from_parent:
+                return make(self._landmarks(space))
+            parents = within(self.spec.spaces[space.parent])
+            width = len(space.channels)
+            return (
+                self._colours(space, space.from_parent, width, parents, False)
+                if len(parents)
+                else np.empty((0, width))
+            )
+
+        if self._into_gamut and len(outputs := within(self.op.output)):
+            return self._inverse(outputs, False)
+        return within(self.op.input)
+
     def sample(self, size: int, core: bool = True, start: int = 0, short: bool = True) -> Floats:
         """Up to `size` inputs, all inside the core domain or all outside it."""
         points = np.empty((0, len(self.op.input.channels)))

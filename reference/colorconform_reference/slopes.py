@@ -12,14 +12,21 @@ from .graph import Node, ordered
 _DEGREE = np.pi / 180
 
 
-def slopes(outputs: Sequence[Node], values: Values, held: Container[Node] = ()) -> dict[Node, Floats]:
-    """For each node that reaches the outputs, an array of outputs by rows. Nothing passes through `held`."""
+def slopes(
+    outputs: Sequence[Node], values: Values, held: Container[Node] = (), among: Sequence[Node] | None = None
+) -> dict[Node, Floats]:
+    """For each node that reaches the outputs, an array of outputs by rows.
+
+    Nothing passes through `held`. With `among`, which is in order, only those nodes are followed.
+    """
+    among = ordered(outputs) if among is None else among
+    wanted = set(among)
     rows = len(values.batch)
     found: dict[Node, Floats] = {}
     for index, node in enumerate(outputs):
         found.setdefault(node, np.zeros((len(outputs), rows)))[index] = 1
     with np.errstate(all="ignore"):
-        for node in reversed(ordered(outputs)):
+        for node in reversed(among):
             if node not in found or node in held:
                 continue
             if node.op == "solve":
@@ -27,7 +34,7 @@ def slopes(outputs: Sequence[Node], values: Values, held: Container[Node] = ()) 
             else:
                 partials = _partials(node, values)
             for arg, partial in zip(node.args, partials, strict=False):
-                if partial is None:
+                if partial is None or arg not in wanted:
                     continue
                 # A branch that is not taken may have no value, and must then count for nothing.
                 part = found[node]

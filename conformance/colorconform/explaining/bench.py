@@ -13,7 +13,7 @@ from colorconform_reference.bounds import ANY_NUMBER
 from colorconform_reference.compiler import Conflict, Program
 from colorconform_reference.constants import Replacing
 from colorconform_reference.floats import Values
-from colorconform_reference.graph import CONDITIONS, Node
+from colorconform_reference.graph import CONDITIONS, Node, following
 from colorconform_reference.mutants import expression_of
 from colorconform_spec.errors import SpecError
 from colorconform_spec.expression import Term
@@ -117,10 +117,7 @@ class Bench:
 
     def unaffected(self, program: Program, values: Values, changed: Iterable[Node]) -> dict[Node, Any]:
         """The values that still stand when some nodes change."""
-        after = set(changed)
-        for node in program.nodes:
-            if not after.isdisjoint(node.args):
-                after.add(node)
+        after = following(program.nodes, changed)
         return {node: value for node, value in values.known.items() if node not in after}
 
 

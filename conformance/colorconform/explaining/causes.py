@@ -9,20 +9,16 @@ from colorconform_reference.batch import Mask
 from colorconform_reference.compiler import Conflict, alterations_of
 from colorconform_spec.errors import SpecError
 
-from ..judging.classifying import errors_under
 from ..judging.comparing import Comparison
-from ..judging.impact import impact_of, is_guard, sides
+from ..judging.impact import impact_of
 from ..judging.precision import Precision
 from ..judging.reading import Fitted, Reading
-from ..judging.thresholds import CLEARLY
 from ..results import Cause, Deviation, Failure
-from .bench import Budget
 from .changes import place
-from .diagnosis import Account, Tie, bench_for
+from .diagnosis import Account, Tie
 from .examples import Examples
-from .limits import MAX_RIVALS, SMALL_BUDGET
-from .locating import Located, first_difference
-from .regions import Region, region_of, symptom_of
+from .leftovers import left_over
+from .limits import MAX_RIVALS
 from .sizes import deviation, short
 
 
@@ -60,13 +56,13 @@ class Causes:
             yield self._measured(
                 Cause(kind="inferred", title=title, about=about, fix=tie[0].fix, rivals=rivals), tie
             )
-        if cause := _precision(
-            self.precision if not self.precision.doubt else self.plain.evidence.precision,
-            self.plain.evidence.precision,
-            self.complete,
-        ):
-            yield cause
-        yield from self._left_over()
+        seen = self.plain.evidence.precision
+        if limit := _precision(seen if self.precision.doubt else self.precision, seen, self.complete):
+            yield limit
+        for left in left_over(self.account, self.thorough):
+            left.cause.share = short(min(left.rows.sum() / max(self.differing.sum(), 1), 1))
+            left.cause.example = self._example(left.mattering & self.differing)
+            yield left.cause
 
     def _variant(self, cause: Cause) -> Cause:
         cause.size = effect(self.plain, Reading((cause.name,)))
@@ -97,11 +93,13 @@ class Causes:
 
     def _constant(self, fitted: Fitted) -> Cause:
         key, _, literal = fitted.name.partition(":")
-        typed = fitted.typed if fitted.pinned else f"about {fitted.typed}"
+        typed = (
+            fitted.typed if fitted.pinned or fitted.typed.startswith("between") else f"about {fitted.typed}"
+        )
         if literal:
             title = f"In {place(self.spec, key)}, it has {typed} for {fitted.written}"
         else:
-            title = f"{key} is {typed}" + (f", for {fitted.written}" if len(fitted.values) <= 3 else "")
+            title = f"{key} is {typed}" + f", not {fitted.written}" * (" " not in fitted.written)
         marking = self.spec.markings.get(fitted.name)
         if fitted.standing == "legitimate":
             about = (
@@ -119,9 +117,12 @@ class Causes:
                 if fitted.standing == "wrong"
                 else "That is near it, but is no rounding to four digits or more."
             )
-        kind = "typo" if fitted.standing == "wrong" else "inferred"
         cause = Cause(
-            kind=kind, title=title, about=about, fix=f"Use {fitted.written}.", rivals=list(fitted.rivals)
+            kind="typo" if fitted.standing == "wrong" else "inferred",
+            title=title,
+            about=about,
+            fix=f"Use {fitted.written}.",
+            rivals=list(fitted.rivals),
         )
         return self._measured(cause, fitted.name)
 
@@ -130,86 +131,19 @@ class Causes:
         rows, rest = self.account.record_of(part)[0], self.account.without(part)
         if not rows.any():
             return cause
-        evidence, match = rest.evidence.take(rows), rest.comparison.match(*rest.identity[:2])
-        match = type(match)(*(each[rows] for each in match))
+        evidence, match = rest.evidence.take(rows), rest.comparison.match(*rest.identity[:2]).take(rows)
         cause.size, cause.impact = deviation(evidence, match), short(impact_of(evidence, match).max())
         if (rows & self.differing).any():
             cause.share = short((rows & self.differing).sum() / self.differing.sum())
             # Best of all is a case that shows this cause and no other.
-            alone = rows & ~self.account.wrong.any(axis=1)
-            for other in (*self.reading.faults(self.spec), *self.account.ties):
+            alone = rows & ~self.account.wrong_rows
+            for other in self.account.accusations:
                 alone &= ~self.account.record_of(other)[0] | (other == part)
-            cause.example = self._example((alone if alone.any() else rows) & self.differing)
+            cause.example = self._example((alone if alone.sum() > rows.sum() / 10 else rows) & self.differing)
         return cause
 
     def _example(self, rows: Mask) -> Failure | None:
         return next(self.examples.shortest(rows), None) if self.thorough and rows.any() else None
-
-    def _left_over(self) -> Iterator[Cause]:
-        if self.complete:
-            return
-        comparison, evidence = self.account.comparison, self.account.evidence
-        match = comparison.match(self.reading, self.precision)
-        if not (~match.ok).any():  # nothing is far off, yet hardly anything is within its precision
-            match = comparison.match(self.reading, evidence.precision.ladder[-1])
-        wrong = match.excess > (CLEARLY if (match.excess > CLEARLY).any() else 1)
-        lost = wrong & ~np.isfinite(evidence.got)
-        lost_rows, matter = lost.any(axis=1), errors_under(comparison, self.reading).matter
-        for outputs in (lost, wrong & ~lost_rows[:, None]):
-            if not (rows := outputs.any(axis=1)).any():
-                continue
-            part, seen = evidence.take(rows), type(match)(*(each[rows] for each in match))
-            cause = Cause(
-                kind="pattern",
-                title="",
-                size=deviation(part, seen),
-                impact=short(impact_of(part, seen).max()),
-            )
-            cause.share = short(min(rows.sum() / max(self.differing.sum(), 1), 1))
-            matters, where = matter[rows].any(), self.region(outputs, ~wrong.any(axis=1) | rows)
-            guard = (
-                not matters
-                and rows.mean() < 1 / 4
-                and is_guard(part, *sides(part, seen, allowed=False)).all()
-            )
-            subject = "Unexplained" if matters else "Unexplained, and too small to matter"
-            if guard:
-                cause.kind, subject = (
-                    "guard",
-                    "At or beside black, white or grey, by no more than an 8-bit step",
-                )
-            cause.title = f"{subject}: {symptom_of(evidence, outputs)}" + (
-                f", only where {where.text}" if where else f", in {rows.sum()} of {len(evidence)} cases"
-            )
-            if matters and self.thorough and (step := self.located()) and outputs is not lost:
-                cause.about = f"Everything after {_step_name(self, step)} is right: with other values there alone, the equations give its answers."
-            elif matters and not where:
-                cause.about = "To find the step that differs, run the command below with --trace and compare."
-            cause.example = self._example(rows & matter & self.differing) if matters else None
-            yield cause
-
-    def region(self, outputs: Mask, considered: Mask) -> Region | None:
-        """Cases that are wrong in another way are left out."""
-        evidence = self.account.evidence
-        if not self.thorough:
-            return None
-        return region_of(
-            evidence.take(considered),
-            self.account.comparison.program(self.reading),
-            outputs.any(axis=1)[considered],
-        )
-
-    def located(self) -> Located | None:
-        return (
-            first_difference(bench_for(self.account, Budget(SMALL_BUDGET)))
-            if self.account.wrong.any()
-            else None
-        )
-
-
-def _step_name(causes: Causes, step: Located) -> str:
-    owner = step.key.partition(".")[0]
-    return f"`{', '.join(step.names)}`" + (f" of {owner}" if owner not in step.names else "")
 
 
 def _precision(needed: Precision, seen: Precision, complete: bool) -> Cause | None:
@@ -231,6 +165,6 @@ def _precision(needed: Precision, seen: Precision, complete: bool) -> Cause | No
         parts.append(f"It computes in {'single' if needed.arithmetic == 'binary32' else 'half'} precision")
     elif needed.arithmetic != "binary64" and not needed.spare_steps:
         parts.append(
-            f"{'What is left is' if parts else 'Its errors are' if complete else 'Most of its errors are'} no larger than single precision would leave"
+            f"{'Its' if complete else 'Most of its'} errors are no larger than single precision would leave"
         )
     return Cause(kind="precision", title=". ".join(parts), about="Within that it is right." * complete)

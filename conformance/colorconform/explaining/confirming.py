@@ -22,7 +22,7 @@ _MAX_TESTED = 8
 
 def with_fresh_cases(account: Account, subject: Subject) -> Account:
     """More answers round the wrong ones, so that a rare fault has enough to go by."""
-    evidence, wrong = account.evidence, account.wrong.any(axis=1)
+    evidence, wrong = account.evidence, account.wrong_rows
     try:
         more = subject.ask(fresh_cases(subject, evidence.cases, FRESH_BATCHES, 1, evidence.batch.take(wrong)))
     except CandidateError:
@@ -32,7 +32,7 @@ def with_fresh_cases(account: Account, subject: Subject) -> Account:
 
 def confirmed(account: Account, subject: Subject | None) -> Account:
     """Without a subject, as for a table, the rivals are weighed on the rows that there are."""
-    accusing = [*account.identity.reading.faults(account.comparison.spec), *account.ties]
+    accusing = account.accusations
     if subject and accusing:
         account = _with_telling_cases(account, subject, accusing)
     for position in range(len(account.ties)):
@@ -81,4 +81,6 @@ def _misses(account: Account) -> int:
 
 
 def _distinct(changes: tuple[Change, ...]) -> Tie:
-    return tuple({each.title: each for each in changes}.values())[: 1 + MAX_RIVALS]
+    """Two changes to one step that nothing tells apart are one change, written in two ways."""
+    by_place = {tuple(each.rewrites): each for each in reversed(changes)}
+    return tuple(each for each in changes if each in by_place.values())[: 1 + MAX_RIVALS]

@@ -27,6 +27,7 @@ from .limits import (
     MAX_CHANGES,
     REIDENTIFYING,
     RIVAL_STEPS,
+    SHOWN_BEYOND_DOUBT,
     SHOWN_CASES,
     SHOWN_LOOSELY,
     SHOWN_SHARE,
@@ -63,6 +64,14 @@ class Account(NamedTuple):
         reading = self.identity.reading
         return [*reading.alterations, *(each.name for each in reading.constants), *self.ties]
 
+    @property
+    def accusations(self) -> list[Tie | str]:
+        return [*self.identity.reading.faults(self.comparison.spec), *self.ties]
+
+    @property
+    def wrong_rows(self) -> Mask:
+        return np.asarray(self.wrong.any(axis=1))
+
     def without(self, part: Tie | str) -> "Account":
         """At the same precision, so that the two can be compared."""
         if isinstance(part, str):
@@ -96,14 +105,20 @@ class Account(NamedTuple):
         return np.asarray(gained.any(axis=1)), np.asarray((self.wrong & self.differs_from(rest)).any(axis=1))
 
     def shows(self, part: Tie | str) -> bool:
-        gained, refuting = (int(each.sum()) for each in self.record_of(part))
-        if self.identity.complete:
+        rows, refuting = self.record_of(part)
+        gained, got = int(rows.sum()), self.evidence.got
+        if self.identity.complete or not gained:
             return gained > 0
-        needed = SHOWN_LOOSELY if self.identity.precision.share else SHOWN_CASES
-        only_lost = not np.isfinite(self.evidence.got[self.record_of(part)[0]]).all(axis=1).any()
-        return gained >= (1 if only_lost and isinstance(part, str) else needed) and gained >= SHOWN_SHARE * (
-            gained + refuting
-        )
+        # If unexplained answers are the very same, as 0 or NaN may be, something wider is at work.
+        given = np.unique(got[rows[:, None] & self.without(part).wrong])
+        alike = np.isin(got, given) | (np.isnan(got) & np.isnan(given).any())
+        if len(given) <= 2 and (self.wrong & alike).any(axis=1).sum() >= gained / 2:
+            return False
+        if self.identity.precision.share:
+            return gained >= SHOWN_LOOSELY and gained >= SHOWN_SHARE * (gained + refuting.sum())
+        share = 1 / 2 if gained >= SHOWN_BEYOND_DOUBT else SHOWN_SHARE
+        enough = 1 if isinstance(part, str) and np.isnan(given).all() else SHOWN_CASES
+        return bool(gained >= enough and gained >= share * (gained + refuting.sum()))
 
     @property
     def merit(self) -> tuple[int, float]:
@@ -115,7 +130,9 @@ class Account(NamedTuple):
             else 1 + self.comparison.misses(reading, near) + int(self.wrong.any(axis=1).sum())
         )
         wrong = [each for each in reading.constants if each.standing != "legitimate"]
-        length = sum(tie[0].cost for tie in self.ties) + sum(1.5 + each.digits / 4 for each in wrong)
+        length = sum(tie[0].cost for tie in self.ties) + sum(
+            1.5 + each.digits / 4 + (not each.pinned) for each in wrong
+        )
         return left, length + len(reading.of_kind(self.comparison.spec, "mistake", "erratum"))
 
 
@@ -186,7 +203,7 @@ def _after(account: Account, tie: Tie, budget: Budget) -> Account:
 
 
 def bench_for(account: Account, budget: Budget) -> Bench:
-    evidence, wrong = account.evidence, account.wrong.any(axis=1)
+    evidence, wrong = account.evidence, account.wrong_rows
     # On a branch's boundary either side may be right, which the bench does not allow for.
     clear = np.array([not any(tag.startswith("boundary") for tag in tags) for tags in evidence.cases.tags])
     clear &= (account.comparison.as_written(*account.identity[:2]).ok == ~wrong) | wrong

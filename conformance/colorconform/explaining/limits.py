@@ -23,6 +23,8 @@ MAX_RIVALS = 2
 SHOWN_SHARE = 0.95
 #: And then this many at least; more if the answers are matched only loosely.
 SHOWN_CASES, SHOWN_LOOSELY = 2, 12
+#: So many answers to the last digit are no coincidence, even if as many others have a further cause.
+SHOWN_BEYOND_DOUBT = 200
 #: Newton's method has converged by then, if it is going to.
 INVERSION_ROUNDS = 8
 #: A step is blamed only if it accounts for this share of the wrong cases. It cannot cross a jump for the rest.
@@ -33,3 +35,5 @@ IMPLIED_POINTS, IMPLIED_MISS, IMPLIED_DIGITS = 8, 1e-3, 6
 #: A region is named on no fewer wrong cases than this, and only if this share of its cases are wrong. One
 #: that is cut from a variable's values, and so fits by construction, must be purer.
 REGION_CASES, REGION_PURITY, CUT_PURITY = 5, 0.25, 0.7
+#: Errors in more than this share of the cases are no guard's, wherever they lie.
+GUARD_SHARE = 0.25

@@ -1,7 +1,7 @@
 """What the wrong cases have in common: a branch, a parameter, a range of some variable, a symptom."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -9,8 +9,9 @@ from colorconform_reference.batch import Batch, Floats, Mask
 from colorconform_reference.bounds import reached
 from colorconform_reference.compiler import Program, graph_of
 from colorconform_reference.floats import Values
-from colorconform_reference.graph import Node
+from colorconform_reference.graph import CONDITIONS, Node
 from colorconform_reference.mutants import brief
+from colorconform_reference.sampling import space_program
 from colorconform_spec.expression import Term
 from colorconform_spec.model import Setting, choice_name
 
@@ -22,6 +23,7 @@ from .limits import CUT_PURITY, REGION_CASES, REGION_PURITY
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 #: With more inputs than this, as of a spectrum, some cut of one of them would fit by chance.
 _FEW = 6
+Variable: TypeAlias = Callable[[Values], Floats]
 
 
 class Region(NamedTuple):
@@ -43,7 +45,7 @@ def region_of(evidence: Evidence, program: Program, wrong: Mask) -> Region | Non
 
     def strays(option: tuple[Region, Mask]) -> float:
         """The right cases that it takes in. The equations' own boundaries are preferred."""
-        return float((option[1] & ~wrong).sum() + 3) * (2 if option[0].is_cut else 1)
+        return float((option[1] & ~wrong).sum() + 8) * (2 if option[0].is_cut else 1)
 
     if wider := [(each, rows) for each, rows in found if rows[wrong].all()]:
         first, rows = best = min(wider, key=strays)
@@ -88,8 +90,12 @@ def _branch(text: str, program: Program, conditions: list[Node], side: bool) -> 
     return Region(text, holds)
 
 
-def _compared(text: str, node: Node, test: Callable[[Floats], Mask], is_cut: bool) -> Region:
-    return Region(text, lambda values: test(values.table((node,))[:, 0]), is_cut)
+def _compared(text: str, variable: Variable, test: Callable[[Floats], Mask], is_cut: bool = False) -> Region:
+    return Region(text, lambda values: test(variable(values)), is_cut)
+
+
+def _beyond(sign: int, edge: float) -> Callable[[Floats], Mask]:
+    return lambda x: sign * x >= edge
 
 
 def _own(evidence: Evidence, program: Program) -> Iterator[Region]:
@@ -117,17 +123,21 @@ def _own(evidence: Evidence, program: Program) -> Iterator[Region]:
         )
         for side, text in ((True, f"`{brief(test)}`"), (False, opposite)):
             yield _branch(f"{text} in {place(spec, key)}", program, conditions, side)
-    for name, node in _variables(evidence, program).items():
-        yield _compared(f"{name} is 0", node, lambda x: x == 0, False)
-        yield _compared(f"{name} is not 0", node, lambda x: x != 0, False)
-        yield _compared(f"{name} is negative", node, lambda x: x < 0, False)
+    for name, variable in _variables(evidence, program).items():
+        yield _compared(f"{name} is 0", variable, lambda x: x == 0)
+        yield _compared(f"{name} is not 0", variable, lambda x: x != 0)
+        yield _compared(f"{name} is negative", variable, lambda x: x < 0)
+    yield Region(
+        "a divisor of the equations, as they are written, rounds to 0",
+        lambda values: np.asarray(~np.isfinite(values.table(program.outputs)).all(axis=1)),
+    )
 
 
-def _variables(evidence: Evidence, program: Program) -> dict[str, Node]:
+def _variables(evidence: Evidence, program: Program) -> dict[str, Variable]:
     """Inputs, then outputs as they should be, then the steps that are single numbers."""
-    op, found = evidence.op, dict[Node, str]()
+    op, spec, found = evidence.op, evidence.spec.original or evidence.spec, dict[Node, str]()
     for index, name in enumerate(op.input.names if len(op.input.names) <= _FEW else ()):
-        found[graph_of(evidence.spec).make("input", data=index)] = name
+        found[graph_of(spec).make("input", data=index)] = name
     for name, node in zip(op.output.names, program.outputs, strict=True):
         while node.op in ("angle", "blur"):
             node = node.args[0]
@@ -136,28 +146,44 @@ def _variables(evidence: Evidence, program: Program) -> dict[str, Node]:
         (name, value) for _, name, value, _ in program.trace if isinstance(value, Node) and value.varies == 2
     ]
     for name, value in steps:
-        if not value.unknowns and sum(name == other for other, _ in steps) == 1:
+        if (
+            not value.unknowns
+            and value.op not in CONDITIONS
+            and sum(name == other for other, _ in steps) == 1
+        ):
             found.setdefault(value, f"`{name}`")
-    return {name: node for node, name in found.items()}
+    if op.input.to_lab and all(spec.parameters[key] in op.params for key in op.input.params):
+        lightness = space_program(spec, op.input.name, op.input.to_lab, len(op.input.channels)).outputs[0]
+        found.setdefault(lightness, "the colour's L*")
+
+    def of(node: Node) -> Variable:
+        return lambda values: values.table((node,))[:, 0]
+
+    def least(values: Values) -> Floats:
+        sizes = np.abs(values.batch.inputs)
+        return np.asarray(np.where(sizes > 0, sizes, np.inf).min(axis=1))
+
+    return {name: of(node) for node, name in found.items()} | {"the least input that is not 0": least}
 
 
 def _cuts(evidence: Evidence, program: Program, values: Values, wrong: Mask) -> Iterator[Region]:
     """For each variable and each end, the cut that takes in all wrong cases, and the one that takes in most."""
-    for name, node in _variables(evidence, program).items():
-        column = values.table((node,))[:, 0]
+    samples = np.array(["sample" in tags or not tags for tags in evidence.cases.tags])
+    for name, variable in _variables(evidence, program).items():
+        column = np.clip(np.nan_to_num(variable(values)), -1e30, 1e30)
         for sign, relation in ((1, "≥"), (-1, "≤")):
-            order = np.argsort(-sign * np.nan_to_num(column), kind="stable")
-            marks, is_wrong = sign * np.nan_to_num(column)[order], wrong[order]
+            order = np.argsort(-sign * column, kind="stable")
+            marks, is_wrong = sign * column[order], wrong[order]
             for last in {int(np.flatnonzero(is_wrong)[-1]), int(np.cumsum(2 * is_wrong - 1).argmax())}:
-                if not (outside := marks[marks < marks[last]]).size or not is_wrong[last]:
+                outside = marks < marks[last]
+                # A cut that leaves out no ordinary colour says only that the error is too small to show at an edge.
+                if not (outside & samples[order]).any() or not is_wrong[last] or abs(marks[last]) >= 1e30:
                     continue
-                cut = shortest((marks[last] + outside[0]) / 2, (marks[last] - outside[0]) / 2)
-                edge = cut.value if outside[0] < cut.value <= marks[last] else float(marks[last])
+                gap = marks[last] - marks[outside][0]
+                cut = shortest(marks[last] - gap / 2, gap / 2).value
+                edge = cut if marks[outside][0] < cut <= marks[last] else float(marks[last])
                 yield _compared(
-                    f"{name} {relation} {sign * edge + 0:.6g}",
-                    node,
-                    lambda x, sign=sign, edge=edge: sign * x >= edge,
-                    True,
+                    f"{name} {relation} {sign * edge + 0:.7g}", variable, _beyond(sign, edge), True
                 )
 
 

@@ -12,7 +12,7 @@ from colorconform_reference.batch import Floats
 from colorconform_reference.constants import Constant
 
 from .comparing import Comparison
-from .model import Model
+from .model import Guess, Model
 from .precision import Precision
 from .reading import Fitted, Reading
 from .snapping import roundings, shortest
@@ -39,8 +39,10 @@ def move_thresholds(comparison: Comparison, precision: Precision, reading: Readi
         ):
             continue
         guess = {each.name: np.array(each.values) for each in reading.constants}
-        marks = model.values(guess).table(tuple(tested))
-        if (found := _moved(model, constant, guess, marks, marks[wrong])) is not None:
+        marks, normative = model.values(guess).table(tuple(tested)), model.normative.get(constant.name)
+        if normative is None or not (bracket := _bracket(model, constant, guess, marks, marks[wrong])):
+            continue
+        if found := _stated(constant, float(normative[0]), *bracket):
             moved = reading._replace(constants=(*reading.constants, found))
             before, after = (comparison.match(each, precision).ok for each in (reading, moved))
             needed = 1 if found.standing == "legitimate" else THRESHOLD_CASES
@@ -49,16 +51,22 @@ def move_thresholds(comparison: Comparison, precision: Precision, reading: Readi
     return reading
 
 
-def _moved(
-    model: Model, constant: Constant, guess: dict[str, Floats], marks: Floats, suspects: Floats
-) -> Fitted | None:
-    """`marks` are all the values that meet this threshold, and `suspects` those of the wrong cases."""
+def _bracket(
+    model: Model, constant: Constant, guess: Guess, marks: Floats, suspects: Floats
+) -> tuple[float, float] | None:
+    """The nearest and the furthest place for a threshold that put most cases right.
+
+    `marks` are all the values that meet this threshold, and `suspects` those of the wrong cases.
+    """
     old = float(model.value(constant.name, guess)[0])
+
+    # On the threshold itself, either side is right already.
+    clear = (np.abs(marks - old) > DUST * abs(old) / 100).all(axis=1)
 
     @cache
     def right(threshold: float) -> int:
         gaps = model.gaps(model.values({**guess, constant.name: np.array([threshold])}))
-        return int((np.abs(gaps) <= 1).all(axis=1).sum())
+        return int((np.abs(gaps[clear]) <= 1).sum())
 
     def just_past(values: Floats, sign: int) -> list[float]:
         reaches = np.unique(sign * (values[np.isfinite(values)] - old))
@@ -70,7 +78,7 @@ def _moved(
         return None
     further = [each for each in just_past(marks, sign) if sign * (each - near) > 0]
     far = _first_worse(further, right, right(near)) if further else near
-    return _stated(constant, float(model.normative[constant.name][0]), near, far)
+    return near, far
 
 
 def _best(places: list[float], right: Callable[[float], int]) -> float:
@@ -92,33 +100,26 @@ def _first_worse(places: list[float], right: Callable[[float], int], most: int) 
 
 
 def _stated(constant: Constant, normative: float, near: float, far: float) -> Fitted | None:
-    """The threshold lies from `near` up to `far`."""
-    low, high, moved = min(near, far), max(near, far), abs(near - normative)
     # Its own rounding may be a cube's or a product's, which is not a rounding of the threshold as we write it.
     reach = constant.radius or 2 * FOLDED * abs(normative) * bool(constant.forms)
-    if moved > reach and moved <= BRANCH_DOUBT * abs(normative):
+    moved, edge = abs(near - normative), DUST * abs(normative)
+    if reach < moved <= BRANCH_DOUBT * abs(normative):
         return None
-    edge = DUST * abs(normative)
-    typed = next(
-        (each for each in roundings(constant, normative) if low - edge <= each.value <= high - edge), None
-    )
-    # The middle of a wide bracket may be illegitimate where its near end is not.
-    high, low = (min(high, normative + reach), max(low, normative - reach)) if moved <= reach else (high, low)
-    typed = typed or shortest((low + high) / 2, max((high - low) / 2 - edge, 0))
-    digits = next((n for n in range(4, 16) if f"{low:.{n}g}" != f"{high:.{n}g}"), 0)
-    text = (
-        f"between {low:.{digits + 1}g} and {high:.{digits + 1}g}, such as {typed.text}"
-        if digits
-        else typed.text
-    )
-    legitimate = moved <= reach
+    low, high, legitimate = min(near, far) - edge, max(near, far) + edge, moved <= reach
+    if legitimate:  # the far end of a wide bracket may be out of reach
+        low, high = max(low, normative - reach), min(high, normative + reach)
+    inside = (each for each in roundings(constant, normative) if low <= each.value <= high)
+    typed = next(inside, None) or shortest((low + high) / 2, (high - low) / 2)
+    digits = next((n for n in range(3, 8) if f"{low:.{n}g}" != f"{high:.{n}g}"), 0)
+    is_plain = not digits or (typed.pinned and typed.digits < digits)
     return Fitted(
         name=constant.name,
         values=(typed.value,),
         standing="legitimate" if legitimate else "wrong",
-        typed=text,
+        typed=typed.text if is_plain else f"between {low:.{digits + 1}g} and {high:.{digits + 1}g}",
         written=constant.text,
         digits=typed.digits,
-        # A port may write one threshold in several ways, so anything as near as this one is accepted.
-        spread=max(abs(typed.value - normative), moved) if legitimate else 0,
+        pinned=is_plain,
+        # A port may write one threshold in several ways, each rounded, so any within reach is accepted.
+        spread=reach + abs(typed.value - normative) if legitimate else 0,
     )

@@ -43,10 +43,16 @@ class _Search:
             name
             for name in alterations_of(self.spec, self.evidence.op.name)
             if held.isdisjoint(self.spec.alterations[name].replace)
+            # Rounding that has been observed is the candidate's precision, and needs no other name.
+            and not (
+                precision.rounding
+                and any("floor" in each.text for each in self.spec.alterations[name].replace.values())
+            )
         ]
         # One scale for all forms, or a form with looser bounds would seem the better fit.
         self.scale = comparison.rough_match(NORMATIVE, precision).tolerance
         self.scores: dict[Names, float] = {}
+        self._far_off: dict[Names, int] = {}
 
     def reading(self, names: Names) -> Reading:
         return self.start._replace(alterations=names)
@@ -146,7 +152,10 @@ class _Search:
         return list(dict.fromkeys([*pool[:LEADERS], *sorted(pool[:RUNNERS_UP], key=len)[:2]]))
 
     def far_off(self, names: Names) -> int:
-        return self.comparison.misses(self.reading(names), self.precision.near)
+        if names not in self._far_off:
+            match = self.comparison.rough_match(self.reading(names), self.precision.near)
+            self._far_off[names] = int((~match.ok).sum())
+        return self._far_off[names]
 
     def nearest(self) -> Names:
         """From the best sets, add whatever most reduces the cases that are far off."""
@@ -158,7 +167,9 @@ class _Search:
         while self.far_off(names):
             children = (self.toggled(names, option) for option in self.options if option not in names)
             # One that mends a few cases at the cost of a decade in all the others is no progress.
-            children = (each for each in children if self.score(each) < self.score(names) + 1)
+            children = (
+                each for each in children if self.score(names) != self.score(each) < self.score(names) + 1
+            )
             better = [each for each in children if self.far_off(each) < self.far_off(names)]
             if not better:
                 break

@@ -62,6 +62,7 @@ class Assessment(NamedTuple):
         return ~Comparison(more).match(reading, precision).ok if complete else self.failing_in(more)
 
 
+@np.errstate(all="ignore")
 def assess(evidence: Evidence, start: Reading = NORMATIVE, thorough: bool = True) -> Assessment:
     comparison = Comparison(evidence)
     identity = identify(comparison, start, thorough)

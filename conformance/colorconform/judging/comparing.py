@@ -5,7 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from colorconform_reference.batch import Floats, Indices, Mask
-from colorconform_reference.bounds import ANY_NUMBER, Answers, Errors, answers, distance, other_answers
+from colorconform_reference.bounds import (
+    ANY_NUMBER,
+    Answers,
+    Errors,
+    InputError,
+    answers,
+    distance,
+    other_answers,
+)
 from colorconform_reference.compiler import Program
 from colorconform_reference.constants import compile_with
 from colorconform_reference.floats import Values
@@ -34,6 +42,9 @@ class Match(NamedTuple):
     def ok(self) -> Mask:
         return np.asarray((self.gap <= self.tolerance).all(axis=1))
 
+    def take(self, rows: Mask) -> "Match":
+        return Match(*(each[rows] for each in self))
+
     def score(self, scale: Floats) -> float:
         """By how many decades of `scale` the average output misses; 0 when all fit."""
         with np.errstate(all="ignore"):
@@ -48,7 +59,7 @@ class Comparison:
         self.evidence, self.spec = evidence, evidence.spec
         self.values = Values(evidence.batch)
         self._has_nan = not np.isfinite(evidence.got).all()
-        self._errors: dict[tuple[float, float], Errors] = {}
+        self._errors: dict[tuple[float, InputError], Errors] = {}
         self._matches: dict[tuple[Reading, Precision], Match] = {}
 
     def program(self, reading: Reading = NORMATIVE) -> Program:
@@ -82,11 +93,20 @@ class Comparison:
 
     def as_written(self, reading: Reading | Program = NORMATIVE, precision: Precision = EXACT) -> Match:
         """With each branch taken as binary64 takes it."""
-        unit, noise = UNITS[precision.arithmetic], max(precision.noise, self.evidence.noise)
+        unit, noise = UNITS[precision.arithmetic], self._input_error(precision)
         errors = self._errors.setdefault((unit, noise), Errors(self.values, unit, noise))
         program = reading if isinstance(reading, Program) else self.program(reading)
-        return _Compare(self, precision, noise)(
+        return _Compare(self, precision, noise.relative)(
             answers(program, errors, self._has_nan), self._is_faulty(reading)
+        )
+
+    def _input_error(self, precision: Precision) -> InputError:
+        evidence, relative = self.evidence, max(precision.noise, self.evidence.noise)
+        if not (precision.unseen_grid and precision.steps):
+            return InputError(relative)
+        share = precision.unseen_grid * float((precision.steps / evidence.spans).min()) / 2
+        return InputError(
+            relative, tuple(share * (each.high - each.low) for each in evidence.op.input.channels)
         )
 
     def _is_faulty(self, reading: Reading | Program) -> bool:
@@ -96,11 +116,11 @@ class Comparison:
     def _match(self, reading: Reading | Program, precision: Precision, thorough: bool) -> Match:
         evidence, faulty = self.evidence, self._is_faulty(reading)
         program = reading if isinstance(reading, Program) else self.program(reading)
-        unit, noise = UNITS[precision.arithmetic], max(precision.noise, evidence.noise)
-        compare = _Compare(self, precision, noise)
+        unit, noise = UNITS[precision.arithmetic], self._input_error(precision)
+        compare = _Compare(self, precision, noise.relative)
         best = self.as_written(reading, precision)
         certified = not self.spec.rewritten and evidence.cases.certified
-        if certified and reading == NORMATIVE and precision == EXACT and not noise:
+        if certified and reading == NORMATIVE and precision == EXACT and not noise.relative:
             # mpmath has the last word, unless the evaluator's own rounding is the nearer.
             rows = np.flatnonzero(
                 np.isfinite(certified[0]).all(axis=1) & np.isfinite(evidence.got).all(axis=1)
@@ -110,7 +130,7 @@ class Comparison:
         if len(missed) and (thorough or len(missed) <= max(len(evidence) // 3, 30)):
             batch = evidence.batch.take(missed)
             for other in other_answers(
-                program, batch, unit, noise, doubt=precision.doubt, strict=self._has_nan
+                program, batch, unit, noise, False, precision.doubt, self._has_nan, lambda: best.ok[missed]
             ):
                 other = other._replace(rows=missed[other.rows])
                 _keep_nearer(best, other.rows, compare(other, faulty and program.predicts_nan, crossed=True))

@@ -20,7 +20,7 @@ from .model import Guess, Model, misfit
 from .precision import Precision
 from .reading import Fitted, Names, Reading
 from .snapping import snapped
-from .thresholds import FIT_CASES, FIT_GAIN, FIT_MIN_WRONG, FIT_TRIES, MAX_FITTED
+from .thresholds import FIT_CASES, FIT_GAIN, FIT_MIN_WRONG, FIT_RIVALS, FIT_TRIES, MAX_FITTED
 
 #: What a name from the catalogue costs, beside the digits of a fitted constant.
 _NAME_DIGITS = 2
@@ -64,9 +64,10 @@ def fit_constants(evidence: Evidence, precision: Precision, start: Reading, para
     kept = tuple(name for name in start.alterations if overruled.isdisjoint(spec.alterations[name].replace))
     if kept != start.alterations:
         best = _fit(model.under(kept), whites)
-    if forms != kept and (best.misfit or best.reading.constants):
-        afresh = _fit(model.under(forms), whites)
-        best = afresh if afresh.beats(best) and afresh.reading.constants else best
+    for others in dict.fromkeys([forms, ()]):
+        if others != kept and (best.misfit or (best.reading.constants and others == forms)):
+            afresh = _fit(model.under(others), whites)
+            best = afresh if afresh.beats(best) and afresh.reading.constants else best
     return _within_radii(model, _named(model, best)).reading
 
 
@@ -134,7 +135,7 @@ def _grown(model: Model, guess: Guess) -> Guess:
     return guess
 
 
-def _promising(model: Model, guess: Guess) -> list[str]:
+def _promising(model: Model, guess: Guess, most: int = FIT_TRIES) -> list[str]:
     """The constants that would help most, the smaller first among equals; none if all together would not."""
     residuals, columns = model.linearised(guess, model.constants)
     columns = {name: each for name, each in columns.items() if each.any()}
@@ -160,7 +161,7 @@ def _promising(model: Model, guess: Guess) -> list[str]:
         for (name, whole), part in zip(columns.items(), parts, strict=True)
         if name not in guess and np.linalg.norm(part) > 1e-9 * np.linalg.norm(whole * weight)
     }
-    return sorted(merits, key=lambda name: round(merits[name], 6))[:FIT_TRIES]
+    return sorted(merits, key=lambda name: round(merits[name], 6))[:most]
 
 
 def _stated(model: Model, guess: Guess) -> _Fit:
@@ -179,7 +180,7 @@ def _challenged(model: Model, fit: _Fit, name: str) -> _Fit:
     """Put other constants in the place of one. The shortest statement stands, with its equals as rivals."""
     rest = {key: values for key, values in fit.guess.items() if key != name}
     entrants = {name: fit}
-    for rival in _promising(model, rest):
+    for rival in _promising(model, rest, FIT_RIVALS):
         if rival != name and len(model.constants[rival].nodes) <= len(fit.guess[name]):
             guess = model.refit({**rest, rival: model.value(rival, rest)})
             if _as_good(model.misfit(guess), fit.misfit):

@@ -46,17 +46,28 @@ def _with_constants(comparison: Comparison, precision: Precision, reading: Readi
     moved = move_thresholds(comparison, precision, plain)
     if comparison.fits(moved, precision):
         return moved
-    return move_thresholds(comparison, precision, fit_constants(comparison.evidence, precision, plain))
+    fitted = move_thresholds(comparison, precision, fit_constants(comparison.evidence, precision, plain))
+    # Single precision need not show in the outputs' bits. If it has shown in the errors, it is what to fit at.
+    found = at_its_finest(comparison, fitted)
+    if precision.arithmetic == "binary64" and not found.complete and found.precision.arithmetic == "binary32":
+        single = replace(precision, arithmetic="binary32")
+        match = comparison.rough_match(fitted, single)
+        if (match.gap <= match.tolerance).mean() > 1 / 4:
+            return _with_constants(comparison, single, reading)
+    return fitted
 
 
 def at_its_finest(comparison: Comparison, reading: Reading) -> Identity:
     evidence = comparison.evidence
     own = with_cuts(evidence.precision, evidence.got, comparison.predicted(reading), evidence.ordinary)
+    most = None
     for rung in own.ladder:
-        if comparison.fits(reading, rung):
+        if most and rung.arithmetic != own.arithmetic and not rung.rounding:
+            break  # single precision would show in most answers, so it is no account of a few
+        if (ok := comparison.rough_match(reading, rung).ok).all():
             return Identity(reading, rung, True)
-    most = (rung for rung in own.ladder if comparison.rough_match(reading, rung).ok.mean() > 1 / 2)
-    return Identity(reading, next(most, own.near), False)
+        most = most or (rung if ok[evidence.ordinary | ~evidence.ordinary.any()].mean() > 1 / 2 else None)
+    return Identity(reading, most or own.near, False)
 
 
 def _only_what_is_shown(comparison: Comparison, own: Precision, reading: Reading) -> Identity:
@@ -84,8 +95,10 @@ def _is_shown(comparison: Comparison, own: Precision, found: Identity, part: str
     if complete and gained.any():
         return True
     if fitted:
-        return precision != near and gained.sum() - spoilt > min(CHANCE_CASES, left)
-    if not faulty and _halves_the_error(comparison, own.working, reading, rest):
+        # At a coarse precision a wrong constant can catch many cases by chance, so it must catch most.
+        needed = max(CHANCE_CASES, left) if faulty and not precision.is_exact else min(CHANCE_CASES, left)
+        return bool(precision != near and gained.sum() - spoilt > needed)
+    if not (faulty or precision.is_exact) and _halves_the_error(comparison, own.working, reading, rest):
         return True
     if complete or _borrows_an_exception(comparison, gained, ~with_it.ok):
         return False

@@ -1,17 +1,16 @@
 """An operation's errors on some evidence, as a function of its constants."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from copy import copy
-from functools import cached_property
 from typing import Any, Self, TypeAlias
 
 import numpy as np
 
-from colorconform_reference.batch import Batch, Floats
+from colorconform_reference.batch import Floats
 from colorconform_reference.bounds import ANY_NUMBER
 from colorconform_reference.constants import Constant, exposed
 from colorconform_reference.floats import Values
-from colorconform_reference.graph import Node
+from colorconform_reference.graph import Node, following
 from colorconform_reference.slopes import slopes
 
 from .comparing import Comparison
@@ -26,9 +25,8 @@ _MAX_ROUNDS, _MAX_HALVINGS = 14, 4
 
 
 class _Guessed(Values):
-    def __init__(self, batch: Batch, known: Mapping[Node, Any]) -> None:
-        super().__init__(batch)
-        self.known.update(known)
+    def __init__(self, plain: Values, known: dict[Node, Any]) -> None:
+        self.__dict__.update(plain.__dict__, known=known)
 
     def compute(self, node: Node) -> Any:
         return self.step(node)  # what is constant for other programs is not so here
@@ -46,10 +44,13 @@ class Model:
         self.usable = (tolerance < ANY_NUMBER) & np.isfinite(evidence.got)
         # A fit's own small error carries some rounded outputs past their half step.
         self.scale = np.maximum(tolerance, 1e-20 * evidence.spans) * (2 if precision.rounding else 1)
+        self._normative: dict[str, Floats] = {}
         self.target = precision.unrounded(evidence.got, comparison.steps(precision))
         self._expose(alterations)
 
     def under(self, alterations: Names) -> Self:
+        if alterations == self.alterations:
+            return self
         other = copy(self)
         other._expose(alterations)
         return other
@@ -58,8 +59,9 @@ class Model:
         self.alterations = alterations
         self.program, constants = exposed(self.evidence.spec, self.evidence.op.name, alterations, self.params)
         self.outputs = tuple(self.program.outputs[column] for column in self.evidence.columns)
-        self.constants = constants
-        plain = self.values({})
+        self._plain = plain = Values(self.evidence.batch)
+        self._after: dict[frozenset[str], tuple[list[Node], dict[Node, Any]]] = {}
+        plain.table(self.outputs)
         with np.errstate(all="ignore"):
             # One that depends on a parameter is a constant only to a candidate that never varies that.
             self.constants = {
@@ -68,11 +70,12 @@ class Model:
                 if all(np.ndim(plain(node)) == 0 for node in each.nodes)
             }
 
-    @cached_property
+    @property
     def normative(self) -> dict[str, Floats]:
-        plain = self.under(())
-        values = plain.values({})
-        return {name: _value(each, values) for name, each in plain.constants.items()}
+        if not self._normative:  # shared by all that `under` makes
+            plain = self.under(())
+            self._normative.update({name: plain.value(name, {}) for name in plain.constants})
+        return self._normative
 
     def values(self, guess: Guess) -> Values:
         known = {
@@ -81,7 +84,22 @@ class Model:
             if name in self.constants
             for node, value in zip(self.constants[name].nodes, values, strict=True)
         }
-        return _Guessed(self.evidence.batch, known)
+        return _Guessed(self._plain, self._parted(guess)[1] | known)
+
+    def _parted(self, names: Iterable[str]) -> tuple[list[Node], dict[Node, Any]]:
+        """The nodes that depend on some constants, and the values of those that do not."""
+        if (key := frozenset(names)) not in self._after:
+            after = following(
+                self.program.nodes,
+                (node for name in key & self.constants.keys() for node in self.constants[name].nodes),
+            )
+            kept = {
+                node: self._plain.known[node]
+                for node in self.program.nodes
+                if node not in after and node in self._plain.known
+            }
+            self._after[key] = [node for node in self.program.nodes if node in after], kept
+        return self._after[key]
 
     def value(self, name: str, guess: Guess) -> Floats:
         """What the equations make a constant, given the guess at others."""
@@ -106,7 +124,8 @@ class Model:
     def linearised(self, guess: Guess, names: Collection[str]) -> tuple[Floats, dict[str, Floats]]:
         """The residuals, and for each constant named, a column of slopes for each of its entries."""
         values = self.values(guess)
-        found = slopes(self.outputs, values, {node for name in guess for node in self.constants[name].nodes})
+        held = {node for name in guess for node in self.constants[name].nodes}
+        found = slopes(self.outputs, values, held, self._parted(names)[0])
         nothing = np.zeros(int(self.usable.sum()))
 
         def column(node: Node) -> Floats:

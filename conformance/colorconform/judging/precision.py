@@ -8,7 +8,7 @@ import numpy as np
 from colorconform_reference.batch import Floats
 from colorconform_reference.bounds import BINARY16, BINARY32, BINARY64
 
-from .thresholds import BRANCH_DOUBT, NEAR_SHARE, NOISE, NOISE_SHARE, SPARE_STEPS
+from .thresholds import BRANCH_DOUBT, NEAR_SHARE, NOISE, NOISE_SHARE, SPARE_STEPS, UNSEEN_GRID
 
 Arithmetic: TypeAlias = Literal["binary64", "binary32", "binary16"]
 #: To the nearest step, towards zero, or downwards.
@@ -36,11 +36,15 @@ class Precision:
     noise: float = 0
     share: float = 0
     doubt: float = 0
+    #: The inputs may be rounded this many times as coarsely as the outputs, each against its range.
+    unseen_grid: float = 0
 
     @property
     def name(self) -> str:
         if self.noise:
             return "rounding noise"
+        if self.spare_steps:
+            return f"a step of {self.rounding}"
         parts = [self.rounding] * bool(self.rounding and not (self.half and self.arithmetic == "binary16"))
         parts += [self.arithmetic] * (self.arithmetic != "binary64")
         return " and ".join(parts) or "binary64"
@@ -81,9 +85,9 @@ class Precision:
         rungs = [EXACT, Precision(clips=self.clips), replace(self, arithmetic="binary64")]
         if self.is_exact:
             rungs.append(replace(self, noise=NOISE, share=NOISE_SHARE))
-        rungs.append(replace(self, arithmetic="binary32"))
-        if self.rounding:
-            rungs.append(replace(rungs[-1], spare_steps=SPARE_STEPS / 2))
+        single = replace(self, arithmetic="binary32")
+        rungs += [single] * (not self.rounding or self.arithmetic != "binary64")
+        rungs += [replace(single, spare_steps=SPARE_STEPS / 2)] * bool(self.rounding)
         if self.arithmetic == "binary16":
             rungs.append(self)
         return list(dict.fromkeys(rungs))
@@ -92,12 +96,14 @@ class Precision:
     def generous(self) -> Self:
         """All that its precision could be blamed for. Only an error beyond this can matter."""
         arithmetic: Arithmetic = "binary16" if self.arithmetic == "binary16" else "binary32"
-        return replace(self, arithmetic=arithmetic, spare_steps=SPARE_STEPS, doubt=BRANCH_DOUBT)
+        return replace(
+            self, arithmetic=arithmetic, spare_steps=SPARE_STEPS, doubt=BRANCH_DOUBT, unseen_grid=UNSEEN_GRID
+        )
 
     @property
     def near(self) -> Self:
         """What an answer must meet not to be far off."""
-        return replace(self.generous, share=NEAR_SHARE)
+        return replace(self.generous, share=NEAR_SHARE, unseen_grid=0)
 
 
 EXACT = Precision()

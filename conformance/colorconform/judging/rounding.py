@@ -22,6 +22,7 @@ from .thresholds import (
 
 #: What an adapter multiplies or divides by to reach the suite's units.
 _UNIT_FACTORS = (1, 100, 255, 1 / 100, 1 / 360, np.pi / 180)
+_ROUNDED: Cut = "rounded"
 _BITS = (4, 5, 6, 8, 10, 12, 14, 15, 16)
 
 
@@ -65,7 +66,7 @@ def with_steps(precision: Precision, steps: Sequence[float], channels: Sequence[
     else:
         named = zip(steps, channels, strict=True)
         grid = ", ".join(f"{step_name(step, channel)} in {channel.name}" for step, channel in named if step)
-    cuts: tuple[Cut, ...] = ("rounded",) * len(steps)
+    cuts = (_ROUNDED,) * len(steps)
     return replace(
         precision, rounding=" and ".join([grid, *names]), steps=tuple(map(float, steps)), cuts=cuts
     )
@@ -94,7 +95,7 @@ def with_cuts(precision: Precision, got: Floats, due: Floats, rows: Mask) -> Pre
     """Tell truncation from rounding, where the values due are known well enough to show it."""
     if not (precision.steps or precision.digits) or not rows.any():
         return precision
-    steps, cuts = precision.step_sizes(got), list(precision.cuts or ["rounded"] * got.shape[1])
+    steps, cuts = precision.step_sizes(got), list(precision.cuts or [_ROUNDED] * got.shape[1])
     with np.errstate(all="ignore"):
         errors = ((got - due) / steps)[rows]
     for index, (error, sign) in enumerate(zip(errors.T, np.sign(due[rows]).T, strict=True)):

@@ -87,7 +87,7 @@ def snapped(model: Model, guess: Guess, caution: float = 1) -> list[Fitted]:
             spread = spread - np.outer(spread[at], spread[at] / variance)
     parts = {name: [found[name, index] for index in range(len(guess[name]))] for name in guess}
     return [
-        _fitted(model.constants[name], parts[name], model.normative.get(name, unmoved[name]))
+        _fitted(model.constants[name], parts[name], model.normative.get(name, unmoved[name]), unmoved[name])
         for name in guess
         if [typed.value for typed, _ in parts[name]] != unmoved[name].tolist()
     ]
@@ -131,7 +131,24 @@ def _is_worked_out_beforehand(model: Model, constant: Constant) -> bool:
         return any(node.varies < 2 and not node.unknowns and np.ndim(values(node)) == 0 for node in users)
 
 
-def _fitted(constant: Constant, parts: list[tuple[Typed, Standing]], normative: Floats) -> Fitted:
+def _fitted(
+    constant: Constant, parts: list[tuple[Typed, Standing]], normative: Floats, unmoved: Floats
+) -> Fitted:
+    moved = [
+        i for i, (typed, _) in enumerate(parts) if abs(typed.value - unmoved[i]) > 1e-14 * abs(unmoved[i])
+    ]
+    if len(parts) >= 9 and len(moved) == 1:  # the one entry, not the whole table
+        (typed, standing), (row, column) = parts[moved[0]], divmod(moved[0], 1 if len(parts) == 81 else 3)
+        at, values = f" in row {row + 1}, column {column + 1}", tuple(each.value for each, _ in parts)
+        return Fitted(
+            constant.name,
+            values,
+            standing,
+            typed.text + at,
+            f"{unmoved[moved[0]]:.10g}",
+            typed.digits + 1,
+            typed.pinned,
+        )
     order: list[Standing] = ["legitimate", "rough", "wrong"]
     return Fitted(
         name=constant.name,

@@ -51,6 +51,8 @@ NOISE, NOISE_SHARE = 1e-13, 1e-11
 BRANCH_DOUBT = 1e-4
 #: A table or integer arithmetic loses up to about one more step of the output's own grid.
 SPARE_STEPS = 1.0
+#: Rounded outputs hide an input grid that is this much finer than their own, so one is allowed for.
+UNSEEN_GRID = 0.1
 #: An answer this many tolerances off is clearly wrong. Nothing is called a mistake or a typo on less.
 CLEARLY = 4
 #: An answer within this share of its output's range is not far off. It steers the search, and decides nothing.
@@ -87,6 +89,8 @@ FIT_GAIN = 3
 MAX_FITTED = 7
 #: How many of the most promising constants are tried in earnest at each step.
 FIT_TRIES = 3
+#: And how many in the place of each that was taken, as one product may have this many factors.
+FIT_RIVALS = 6
 #: A fitted value is known to this many standard errors: a wide margin, as rounding is not independent.
 UNCERTAINTY = 12
 #: A short decimal is what was typed if it would lie within the uncertainty by chance only this often.

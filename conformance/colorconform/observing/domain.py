@@ -41,7 +41,10 @@ class Grid:
             if not self.steps:
                 return inputs
             # A quotient, as 3/255 is the value that a person means, and 3*(1/255) may not be.
-            per_unit, origins = np.round(1 / np.array(self.steps), 9), np.array(self.origins)
+            per_unit, origins = 1 / np.array(self.steps), np.array(self.origins)
+            per_unit = np.where(
+                np.isclose(per_unit, np.rint(per_unit), rtol=1e-12), np.rint(per_unit), per_unit
+            )
             on_grid = origins + np.rint((inputs - origins) * per_unit) / per_unit
             return np.where(np.array(self.steps) > 0, on_grid, inputs) + 0.0
 

@@ -5,12 +5,13 @@ edge itself vanishes one ulp beside it.
 """
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
 from colorconform_reference.batch import Floats
 from colorconform_reference.cases import Cases, within_domain
-from colorconform_reference.sampling import shortened
+from colorconform_reference.sampling import Sampler, shortened
 
 from .subject import Subject, named_cases
 
@@ -37,15 +38,10 @@ def edge_cases(subject: Subject, known: Cases) -> list[Cases]:
         for end in (low, high)
     ]
     beside = [*ends, *tagged("grey", 3), *primaries, *faces * space.is_gamut]
-    paths = [
-        *((end, primary) for end in ends for primary in primaries),
-        *zip(primaries, primaries[2:] + primaries[:2], strict=True),
-    ]
+    sampler = Sampler(subject.candidate.spec, subject.op, subject.settings)
     made = {
-        "one-ulp": [row for start in beside for row in _one_ulp_from(start, low, high)],
-        "approach": [
-            shortened(start + share * (end - start), 13) for start, end in paths for share in _APPROACH
-        ],
+        "one-ulp": np.array([row for start in beside for row in _one_ulp_from(start, low, high)]),
+        "approach": shortened(sampler.from_corners(_approaches), 12),
     }
     found = []
     for tag, rows in made.items():
@@ -59,6 +55,14 @@ def edge_cases(subject: Subject, known: Cases) -> list[Cases]:
                 )
             )
     return found
+
+
+def _approaches(landmarks: list[tuple[str, Floats]]) -> Floats:
+    """From black and from white towards each primary, and from each primary towards another."""
+    ends = [colour for tag, colour in landmarks if tag in ("black", "white")]
+    primaries = [colour for tag, colour in landmarks if tag == "primary"]
+    paths = [*product(ends, primaries), *zip(primaries, primaries[2:] + primaries[:2], strict=True)]
+    return np.array([start + share * (end - start) for start, end in paths for share in _APPROACH])
 
 
 def _one_ulp_from(start: Floats, low: Floats, high: Floats) -> Iterator[Floats]:

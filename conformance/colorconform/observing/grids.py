@@ -51,7 +51,9 @@ class _Option(NamedTuple):
 
 def find_grid(spec: Spec, op: Operation, colours: Floats, ask: Ask) -> Grid:
     channels = op.input.channels
-    groups = [(i,) for i in range(len(channels))] if len(channels) <= _FEW else [tuple(range(len(channels)))]
+    groups: list[tuple[int, ...]] = (
+        [(i,) for i in range(len(channels))] if len(channels) <= _FEW else [tuple(range(len(channels)))]
+    )
     if not (numb := _numb(op, groups, colours[: 2 * GRID_SCREEN], ask)):
         return Grid()
     options = [option for group in numb for option in _options(group, channels[group[0]])]

@@ -18,7 +18,7 @@ from ..candidates.protocol import Declaration
 from ..judging.evidence import Evidence
 from ..judging.precision import EXACT, UNITS, Precision
 from ..judging.rounding import precision_of, with_cuts, with_steps
-from ..judging.thresholds import PROBE_COLOURS
+from ..judging.thresholds import GRID_CONFIRM, GRID_SCREEN, PROBE_COLOURS
 from .domain import Domain, Grid
 from .grids import find_grid
 from .whites import White, infer_whites
@@ -120,6 +120,7 @@ class Subject:
         return colours[np.argsort(~sampler.in_srgb(colours), kind="stable")][:count]
 
 
+@np.errstate(all="ignore")
 def observe(candidate: Candidate, op: Operation) -> Subject:
     """Probe for what it has not declared: its input grid, its precision, and any white built in."""
     subject = Subject.as_declared(candidate, op)
@@ -142,6 +143,17 @@ def observe(candidate: Candidate, op: Operation) -> Subject:
         plausible = {name: white.xyz for name, white in whites.items() if white.is_plausible}
         subject = replace(subject, whites=whites, fixed={**subject.fixed, **plausible})
     return subject
+
+
+def looked_at_closely(subject: Subject, evidence: Evidence, excess: Floats) -> Subject:
+    """Coarse outputs hide an input grid from ordinary colours, but not from those that it puts furthest off."""
+    usual = np.flatnonzero((evidence.batch.group == evidence.batch.group[0]) & (excess > 1))
+    if subject.domain.grid or not subject.precision.rounding or len(usual) < GRID_SCREEN:
+        return subject
+    worst = evidence.batch.inputs[usual[np.argsort(-excess[usual], kind="stable")[:GRID_CONFIRM]]]
+    return _on_grid(
+        subject, find_grid(evidence.spec, subject.op, worst, lambda inputs: _answers(subject, inputs))
+    )
 
 
 def _on_grid(subject: Subject, grid: Grid) -> Subject:

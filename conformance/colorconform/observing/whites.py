@@ -61,7 +61,7 @@ def infer_whites(evidence: Evidence, names: Names, alterations: Names = ()) -> d
     """
     spec, precision = evidence.spec, evidence.precision.working
     model = Model(Comparison(evidence), precision, alterations, names)
-    if not model.usable.any():
+    if not model.usable.any() or not model.constants.keys() >= set(names):
         return {}
     starts = (
         {name: scale * np.array(evidence.op.defaults[name]) for name in names} for scale in (1, 100, 0.01)

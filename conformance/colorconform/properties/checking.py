@@ -86,7 +86,7 @@ class PropertyRun:
     def _real(self, batch: Batch) -> Mask:
         domain = self.subject.domain
         real = domain.real(batch) & (domain.snapped(batch).inputs == batch.inputs).all(axis=1)
-        return real & within_domain(domain.spec, domain.op, batch)
+        return np.asarray(real & within_domain(domain.spec, domain.op, batch))
 
     def _law_inputs(self, batch: Batch) -> list[Batch]:
         """Colours x and y and a fraction k, under the usual parameters and under a few others."""
@@ -168,10 +168,12 @@ class PropertyRun:
             return np.zeros(len(evidence), bool)
         evidence = evidence.take(surprising)
         evidence = evidence.take(within_domain(evidence.spec, evidence.op, evidence.batch))
-        order = np.argsort(~self.assessment.failing_in(evidence), kind="stable") if len(evidence) else []
+        if not len(evidence):
+            return surprising
+        order = np.argsort(~self.assessment.failing_in(evidence), kind="stable")
         evidence = evidence.take(np.isin(np.arange(len(evidence)), order[:_KEPT]))
         cases = named_cases(evidence.op, evidence.batch, f"property:{law}")
         ids = zip(evidence.cases.ids, cases.ids, strict=True)
         raised = {new: evidence.raised[old] for old, new in ids if old in evidence.raised}
-        self.surprises += [replace(evidence, cases=cases, raised=raised)] if len(evidence) else []
+        self.surprises += [replace(evidence, cases=cases, raised=raised)]
         return surprising

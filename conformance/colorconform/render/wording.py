@@ -101,8 +101,7 @@ def why(finding: Finding) -> str:
     if finding.verdict == "unchecked":
         return one_line("; ".join(of("protocol", "note")))
     limits = of("approximation", "precision", "guard", "pattern")
-    conventions = ", ".join(of("variant") + of("constant"))
-    return one_line("; ".join(filter(None, [*limits, *faults, conventions])))
+    return one_line("; ".join(filter(None, [*limits, *faults, ", ".join(of("variant")), *of("constant")])))
 
 
 def measure(cause: Cause) -> str:

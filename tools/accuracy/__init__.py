@@ -1,0 +1,1 @@
+"""How often the judge and its diagnosis are right: `make accuracy`."""

@@ -1,0 +1,29 @@
+"""A port that is a function in this process, so that thousands can be checked."""
+
+from collections.abc import Callable
+from typing import Any
+
+import msgspec
+import numpy as np
+
+from colorconform.candidates.candidate import Candidate, Target
+from colorconform.candidates.protocol import Declaration, Outputs
+from colorconform_reference.batch import Floats, Settings
+from colorconform_spec import load
+from colorconform_spec.model import Operation
+
+Port = Callable[[Floats, Settings], Floats]
+
+
+class InProcess(Candidate):
+    def __init__(self, operation: str, port: Port, declared: dict[str, Any] | None = None) -> None:
+        super().__init__(Target((), ()), load())
+        self.port, self.declared = port, {operation: msgspec.convert(declared or {}, Declaration)}
+
+    def run(
+        self, op: Operation, settings: Settings, inputs: Floats, form: str = "", timeout: float = 0
+    ) -> Outputs:
+        with np.errstate(all="ignore"):
+            return Outputs(
+                np.array(self.port(inputs.copy(), settings), np.float64).reshape(len(inputs), -1), {}
+            )

@@ -1,0 +1,306 @@
+"""Ports whose truth is known, because they are made to order: the spec, as someone might have coded it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from decimal import ROUND_DOWN, ROUND_HALF_UP, Context, Decimal
+from functools import cache, cached_property
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from colorconform.judging.impact import applied
+from colorconform_reference.batch import Batch, Floats, Settings
+from colorconform_reference.compiler import Conflict, Program, alterations_of
+from colorconform_reference.constants import Constant, Replacement, compile_with, exposed
+from colorconform_reference.floats import Values
+from colorconform_reference.mutants import expression_of, mutants, replaced
+from colorconform_reference.sampling import Sampler
+from colorconform_spec import SpecError, load
+from colorconform_spec.model import Operation, Spec
+
+SPEC = load()
+#: Whites as they are met in code: from other chromaticities, other tables, and fewer digits.
+D65S = [
+    (0.95047, 1, 1.08883),
+    (0.9505, 1, 1.089),
+    (0.95, 1, 1.089),
+    (0.950429, 1, 1.0889),
+    (0.95043, 1, 1.08890),
+    (0.9504, 1, 1.0888),
+]
+D50S = [
+    (0.96422, 1, 0.82521),
+    (0.9642, 1, 0.8251),
+    (0.964, 1, 0.825),
+    (0.96420288, 1, 0.8249054),
+    (0.9642, 1, 0.8252),
+]
+
+
+@dataclass(frozen=True)
+class Recipe:
+    op: Operation
+    #: What was done to it, by kind.
+    kinds: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    spec: Spec = SPEC
+    alterations: tuple[str, ...] = ()
+    constants: tuple[Replacement, ...] = ()
+    #: A white that it has built in, and declares unknown.
+    white: tuple[float, ...] = ()
+    #: What it does to its inputs, and to its outputs given the inputs.
+    before: tuple[Callable[[Floats], Floats], ...] = ()
+    after: tuple[Callable[[Floats, Floats], Floats], ...] = ()
+    #: How far its rounding may move each output, absolutely or relatively.
+    step: Floats | float = 0
+    relative: float = 0
+
+    @cached_property
+    def program(self) -> Program:
+        return compile_with(self.spec, self.op.name, self.alterations, self.constants)
+
+    @property
+    def declared(self) -> dict[str, Any]:
+        return {"fixed": {"white": "unknown"}} if self.white else {}
+
+    def taken(self, inputs: Floats) -> Floats:
+        for each in self.before:
+            inputs = each(inputs)
+        return inputs
+
+    def __call__(self, inputs: Floats, settings: Settings) -> Floats:
+        inputs, settings = self.taken(inputs), {**settings, "white": self.white} if self.white else settings
+        outputs = Values(Batch.of(self.op.params, inputs, settings)).table(self.program.outputs)
+        for each in self.after:
+            outputs = each(outputs, inputs)
+        return outputs
+
+    def plus(self, kind: str, note: str, **changes: Any) -> "Recipe":
+        return replace(self, kinds=(*self.kinds, kind), notes=(*self.notes, note), **changes)
+
+    def with_constant(self, kind: str, constant: Constant, values: Floats | tuple[float, ...]) -> "Recipe":
+        new = Replacement(constant.name, tuple(map(float, values)))
+        others = tuple(each for each in self.constants if each.name != new.name)
+        return self.plus(kind, f"{new.name}={new.values[:9]}", constants=(*others, new))
+
+
+@cache
+def _constants(name: str, alterations: tuple[str, ...]) -> list[tuple[Constant, Floats]]:
+    """Those that are the same for every colour and parameter, with their values."""
+    op, found = SPEC.operations[name], exposed(SPEC, name, alterations).constants.values()
+    values = Values(Batch.of(op.params, np.zeros((1, len(op.input.channels))), {}))
+    return [
+        (each, values.table(each.nodes)[0]) for each in found if not any(node.varies for node in each.nodes)
+    ]
+
+
+def _choose(
+    recipe: Recipe, random: Random, test: Callable[[Constant, Floats], Any]
+) -> tuple[Constant, Floats] | None:
+    taken = {each.name for each in recipe.constants} | {
+        key for name in recipe.alterations for key in SPEC.alterations[name].replace
+    }
+    options = [
+        each
+        for each in _constants(recipe.op.name, recipe.alterations)
+        if each[0].name not in taken and test(*each)
+    ]
+    return random.choice(options) if options else None
+
+
+def _catalogued(kind: str, *kinds: str) -> Callable[[Recipe, Random], Recipe | None]:
+    def add(recipe: Recipe, random: Random) -> Recipe | None:
+        known, held = alterations_of(SPEC, recipe.op.name), {each.name for each in recipe.constants}
+        options = [
+            name
+            for name in known
+            if SPEC.alterations[name].kind in kinds and held.isdisjoint(SPEC.alterations[name].replace)
+        ]
+        if not options:
+            return None
+        chosen = {*recipe.alterations, name := random.choice(options)}
+        return recipe.plus(kind, name, alterations=tuple(each for each in known if each in chosen))
+
+    return add
+
+
+def rounded_ratio(recipe: Recipe, random: Random) -> Recipe | None:
+    def is_long(constant: Constant, value: Floats) -> bool:
+        return bool(constant.forms) and any(len(f"{f * value[0] ** p:.12g}") > 9 for f, p in constant.forms)
+
+    if not (found := _choose(recipe, random, is_long)):
+        return None
+    (factor, power), value = random.choice(found[0].forms), float(found[1][0])
+    typed = float(
+        Context(random.randint(4, 10), random.choice([ROUND_HALF_UP, ROUND_DOWN])).create_decimal(
+            f"{factor * value**power:.15g}"
+        )
+    )
+    return recipe.with_constant("rounded constants", found[0], ((typed / factor) ** power,))
+
+
+def rounded_matrix(recipe: Recipe, random: Random) -> Recipe | None:
+    if not (found := _choose(recipe, random, lambda constant, value: constant.radius and len(value) >= 9)):
+        return None
+    least = int(np.ceil(-np.log10(2 * found[0].radius))) + 1
+    return recipe.with_constant(
+        "rounded constants", found[0], found[1].round(random.randint(least, least + 5))
+    )
+
+
+def other_white(recipe: Recipe, random: Random) -> Recipe | None:
+    if recipe.op.defaults.get("white", (0, 0))[1] == 1:  # type: ignore[index]
+        white = random.choice([*D65S, *D50S, (1.0985, 1, 0.35585), (0.94811, 1, 1.07304)])
+        return recipe.plus("other white", f"white={white}", white=white)
+    if not (
+        found := _choose(
+            recipe, random, lambda constant, _: constant.name in ("D65", "D50", "daylight", "horizon")
+        )
+    ):
+        return None
+    return recipe.with_constant("other white", found[0], random.choice(D65S if found[1][2] > 1 else D50S))
+
+
+def coarse_input(recipe: Recipe, random: Random) -> Recipe | None:
+    spans = np.array([each.high - each.low for each in recipe.op.input.channels])
+    if random.random() < 0.25:
+        return recipe.plus(
+            "coarse input",
+            "binary32",
+            before=(lambda x: x.astype(np.float32).astype(float),),
+            relative=2.0**-24,
+        )
+    if recipe.op.input.is_gamut:
+        per_unit, cut = (
+            random.choice([255, 255, 1023, 65535]) / spans,
+            random.choice([np.rint, np.rint, np.trunc]),
+        )
+    else:
+        per_unit, cut = 10.0 ** (random.randint(2, 4) - np.floor(np.log10(spans))), np.rint
+    return recipe.plus(
+        "coarse input", f"{cut.__name__} {per_unit[:3]}", before=(lambda x: cut(x * per_unit) / per_unit,)
+    )
+
+
+def coarse_output(recipe: Recipe, random: Random) -> Recipe | None:
+    spans = np.array([each.high - each.low for each in recipe.op.output.channels])
+    way = random.choice(["binary32", "binary32", "decimals", "decimals", "digits", "levels", "binary16"])
+    if way.startswith("binary"):
+        kind = np.float32 if way == "binary32" else np.float16
+        after = (*recipe.after, lambda y, _: y.astype(kind).astype(float))
+        return recipe.plus("coarse output", way, after=after, relative=float(np.finfo(kind).eps))
+    if way == "digits":
+        digits = random.randint(4, 9)
+        rounded = np.vectorize(lambda x: float(f"{x:.{digits}g}"), otypes=[float])
+        return recipe.plus(
+            "coarse output",
+            f"{digits} digits",
+            after=(*recipe.after, lambda y, _: rounded(y)),
+            relative=10.0 ** (1 - digits),
+        )
+    per_unit = 10.0 ** (random.randint(2, 7) - np.floor(np.log10(spans)))
+    if way == "levels" and recipe.op.output.is_gamut:
+        per_unit = random.choice([255, 255, 1023, 65535]) / spans
+    cut = random.choice([np.rint, np.rint, np.rint, np.trunc])
+    after = (*recipe.after, lambda y, _: cut(y * per_unit) / per_unit)
+    return recipe.plus("coarse output", f"{cut.__name__} {per_unit}", after=after, step=1 / per_unit)
+
+
+def guard(recipe: Recipe, random: Random) -> Recipe | None:
+    """Colours within a hair of black are taken for black, or those beside grey for grey."""
+    space = recipe.op.input
+    if space.to_lab is None or space.name.startswith(("jch", "scene")):
+        return None
+    size, sampler = 10 ** random.uniform(-9, -2.8), Sampler(SPEC, recipe.op, recipe.op.defaults)
+    black = next((colour for tag, colour in sampler.landmarks() if tag == "black"), np.zeros(3))
+
+    def guarded(inputs: Floats) -> Floats:
+        rgb = applied(SPEC, "lab_to_srgb", sampler.to_lab(space, inputs))
+        return np.where((np.abs(rgb) < size).all(axis=1, keepdims=True), black, inputs)
+
+    def greyed(inputs: Floats) -> Floats:
+        return np.where(
+            np.ptp(inputs, axis=1, keepdims=True) < size, inputs.mean(axis=1, keepdims=True), inputs
+        )
+
+    way = greyed if space.name == "srgb" and random.random() < 0.5 else guarded
+    return recipe.plus("guard", f"{way.__name__} {size:.2g}", before=(*recipe.before, way))
+
+
+def typo(recipe: Recipe, random: Random) -> Recipe | None:
+    """One digit changed or added, or two exchanged."""
+    if not (found := _choose(recipe, random, lambda constant, value: not constant.radius and value[0])):
+        return None
+    constant, value = found[0], float(found[1][0])
+    sign, digits, exponent = Decimal(f"{value:.7g}").as_tuple()
+    typed, at = [*digits], random.randrange(len(digits))
+    way = random.choice(["changed", "added", "added", "exchanged"])
+    if way == "added" and len(digits) < 7:
+        extra = [0] * random.randint(0, 2) + [random.randint(1, 9)]
+        typed, exponent = typed + extra, int(exponent) - len(extra)
+    elif way == "exchanged" and at + 1 < len(typed) and typed[at] != typed[at + 1]:
+        typed[at], typed[at + 1] = typed[at + 1], typed[at]
+    else:
+        at = (
+            min(at, 3) if len(digits) == 7 else at
+        )  # the last digits of a rounded ratio are no one's to mistype
+        typed[at] = (typed[at] + random.randint(1, 8)) % 10
+    return recipe.with_constant("typo", constant, (float(Decimal((sign, tuple(typed), int(exponent)))),))
+
+
+def wrong_measurement(recipe: Recipe, random: Random) -> Recipe | None:
+    if not (
+        found := _choose(recipe, random, lambda constant, value: constant.radius and 3 <= len(value) <= 9)
+    ):
+        return None
+    values = found[1].copy()
+    values[random.randrange(len(values))] += random.choice([-1, 1]) * float(
+        f"{found[0].radius * 10 ** random.uniform(1, 2.5):.1g}"
+    )
+    return recipe.with_constant("wrong measurement", found[0], values)
+
+
+def wrong_form(recipe: Recipe, random: Random) -> Recipe | None:
+    key = random.choice(
+        [key for key in recipe.program.uses if not key.startswith(("cie_19", "illuminant_", "wavelengths"))]
+    )
+    if not (options := [each for each in mutants(SPEC, key) if each.kind not in ("constant", "threshold")]):
+        return None
+    mutant = random.choice(options)
+    term = replaced(SPEC.steps[key].expr.term, mutant.site.path, mutant.term)
+    return recipe.plus("wrong form", str(mutant), spec=recipe.spec.with_rewrites({key: expression_of(term)}))
+
+
+LEGITIMATE = [
+    _catalogued("catalogued convention", "variant"), rounded_ratio, rounded_matrix, other_white, coarse_input, coarse_output, guard,
+]  # fmt: skip
+FAULTS = [
+    _catalogued("catalogued mistake", "mistake", "erratum"),
+    typo,
+    typo,
+    wrong_measurement,
+    wrong_form,
+    wrong_form,
+]
+
+
+def _with_some(recipe: Recipe, random: Random, makers: list[Any], count: int) -> Recipe:
+    wanted = len(recipe.kinds) + count
+    for make in random.sample(makers, len(makers)):
+        try:
+            if len(recipe.kinds) < wanted and (more := make(recipe, random)) and more.program:
+                recipe = more
+        except (SpecError, Conflict):
+            continue
+    return recipe
+
+
+def recipes(seed: int) -> tuple[Recipe, Recipe | None]:
+    """A legitimate port and, for odd seeds, the same with faults. Seeds go through the operations in turn."""
+    random, ops = Random(seed), list(SPEC.operations.values())
+    plain = Recipe(ops[seed // 2 % len(ops)])
+    if seed % 2 == 0:
+        return _with_some(plain, random, LEGITIMATE, random.choice([1, 1, 2, 3])), None
+    sound = _with_some(plain, random, LEGITIMATE, random.choice([0, 0, 1, 2]))
+    return sound, _with_some(sound, random, FAULTS, random.choice([1, 1, 1, 2]))
