@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TOX := $(BIN)/tox run
 
-.PHONY: demo test test-more site reports bench clean
+.PHONY: demo test test-more site reports accuracy bench clean
 
 # A library's failure (exit status 1) is a finding, not a fault of the demonstration.
 demo: .venv/has-suite
@@ -22,6 +22,9 @@ site: .venv/has-suite
 
 reports: .venv/has-suite
 	$(BIN)/python reports/publish.py
+
+accuracy: .venv/has-suite
+	cd tools && ../$(BIN)/python -m accuracy
 
 bench: .venv/has-tox
 	$(TOX) -e bench

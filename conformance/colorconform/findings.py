@@ -74,7 +74,7 @@ def finding_of(
         impact=short(judgement.impact),
     )
     account = Account(comparison, identity)
-    slip = adapter_slip(comparison) if thorough and judgement.failing.mean() > 1 / 2 else None
+    slip = adapter_slip(assessment) if thorough else None
     if thorough and not slip and judgement.verdict in ("approximate", "fail"):
         account = account_of(assessment, subject, progress)
     reading = account.identity.reading

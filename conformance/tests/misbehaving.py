@@ -24,6 +24,8 @@ for request in map(json.loads, sys.stdin):
             helper = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(600)"])
             Path("pids").write_text(f"{os.getpid()} {helper.pid}")
             time.sleep(600)
+        if how == "hangs-on-one" and [0, 0, 0, 100, 0, 0] in request["inputs"]:
+            time.sleep(600)
         while how == "floods":
             sys.stdout.write("x" * 1_000_000)
         if how == "chatters":

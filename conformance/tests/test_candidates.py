@@ -41,7 +41,8 @@ def all_gone(pids):
     [
         ("crashes", "exited with status 3"),
         ("crashes-on-one", "on the input 0.0 0.0 0.0 100.0 0.0 0.0"),
-        ("hangs", "no reply within 3 s"),
+        ("hangs", "no reply within 2 s"),
+        ("hangs-on-one", "on the input 0.0 0.0 0.0 100.0 0.0 0.0"),
         ("floods", "limit of 32 MB"),
         ("chatters", "but got 'loading tables…'"),
         ("short", "rows of outputs, one for each input"),
@@ -52,9 +53,12 @@ def all_gone(pids):
 def test_a_breakdown_is_explained_and_other_operations_go_on(how, says, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     found = colorconform.check(
-        command=misbehaving(how), timeout=3 if how == "hangs" else 20, examples=0
+        command=misbehaving(how), timeout=2 if "hangs" in how else 20, examples=0
     ).checked
-    assert (found["delta_e_76"].verdict, found["delta_c_76"].verdict) == ("fail", "exact")
+    assert (found["delta_e_76"].verdict, found["delta_c_76"].verdict) == (
+        "unchecked" if how == "hangs" else "fail",
+        "exact",
+    )
     assert says in found["delta_e_76"].causes[0].title
     assert "last words" in found["delta_e_76"].causes[0].about
     assert how != "hangs" or eventually(lambda: all_gone(tmp_path / "pids"))
@@ -96,11 +100,20 @@ def test_stopping_the_run_leaves_no_process(tmp_path, stop, jobs):
         ({"xyz_to_lab": {"decimal": 2}}, "unknown field `decimal`"),
         ({"xyz_to_lab": {"fixed": {"white": [1, 1]}}}, "white takes 3"),
         ({"xyz_to_lab": {"outputs": ["L", "A"]}}, "unknown output 'A'"),
+        ({"xyz_to_lab": {"input_levels": [1, 2]}}, "one for each of 3 inputs"),
+        ({"xyz_to_lab": {"input_range": [[0, 1], [1, 0], [0, 1]]}}, "a low and a high number"),
+        ({"xyz_to_lab": {"precision": "float"}}, "Invalid enum value 'float'"),
         ({"adapt_von_kries": {"choices": {"matrix": ["sharp"]}}}, "unknown matrix 'sharp'"),
     ],
 )
 def test_a_bad_hello_means_could_not_check(cli, declared, says):
     assert says in cli("check", "--exec", misbehaving("declares", json.dumps(declared)), status=2)
+
+
+def test_running_out_of_time_is_no_verdict(cli):
+    assert "1 unchecked" in cli(
+        "check", "--exec", misbehaving("hangs"), "--timeout", 1, "--op", "delta_e_76", status=2
+    )
 
 
 def test_a_candidates_text_cannot_steer_the_terminal(cli):

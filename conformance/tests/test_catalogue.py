@@ -11,6 +11,8 @@ from colorconform_reference.compiler import alterations_of, compile_operation
 from colorconform_spec import load
 
 SPEC = load()
+#: Rounding is observed before the catalogue is searched, and reported as a precision.
+OBSERVED = "rgb-rounded-to-8-bits"
 VERDICTS = {"variant": "convention", "approximation": "approximate", "mistake": "fail", "erratum": "fail"}
 
 
@@ -27,7 +29,9 @@ def examine(tmp_path_factory):
         yield run
 
 
-@pytest.mark.parametrize("name", [name for name, each in SPEC.alterations.items() if each.replace])
+@pytest.mark.parametrize(
+    "name", [name for name, each in SPEC.alterations.items() if each.replace and name != OBSERVED]
+)
 def test_it_is_recognised(examine, name):
     """In the smallest operation where it shows. Some show only beyond the real colours."""
     operations = [op for op in SPEC.operations if name in alterations_of(SPEC, op)]

@@ -2,25 +2,61 @@
 
 import pytest
 
-import colorconform
+from colorconform.render.terminal import operation_details
 
-LAB = """
-def lab(xyz, white, scale=500, sign=-1, dark=4 / 29, knee=216 / 24389):
-    t = xyz / white
-    x, y, z = np.moveaxis(np.where(t > knee, np.cbrt(t), 841 / 108 * t + dark), -1, 0)
-    return 116 * y - 16, scale * (x - y), 200 * (y + sign * z)
-"""
-MATRIX = "np.array([[0.412, 0.358, 0.180], [0.213, 0.715, 0.072], [0.019, 0.119, 0.950]])"
+FAR = "np.abs(h1 - h2) >= 180"
+VIPS = f"mean=lambda h1, h2, h: np.where({FAR}, np.abs(h1 + h2 - 360) / 2, h), step=lambda h1, h2, d: np.where({FAR}, h1 - h2 - 360, d)"
 
 
-@pytest.fixture
-def checked(adapter):
-    def run(op, function, examples=0):
-        return colorconform.check(
-            adapter(f"{LAB}\nOPERATIONS = {{{op!r}: {function}}}"), examples=examples
-        ).operations[op]
+def said(found):
+    return [text for cause in found.causes for text in (f"{cause.title}. {cause.about}", *cause.rivals)]
 
-    return run
+
+@pytest.mark.parametrize(
+    ("op", "function", "says"),
+    [
+        (
+            "delta_e_2000",
+            f"lambda p, q: de2000(p, q, {VIPS})",
+            ["`360 - total` for `total + 360`", "not brought within ±180°"],
+        ),
+        (
+            "delta_e_2000",
+            "lambda p, q: de2000(p, q, mean=lambda h1, h2, h: np.radians(h))",
+            ["`h_bar_prime` of ciede2000 is left in radians"],
+        ),
+        ("xyz_to_lab", "lambda c, white: lab(c, white).clip(0, 100)", ["Every output is clamped to 0..100"]),
+        (
+            "lab_to_xyz",
+            "lambda c, white: unlab(c, white, straight=lambda f: (f - 16) / 116 / 7.787)",
+            ["`(t - 16)/116` for `t - 4/29`"],
+        ),
+        (
+            "srgb_to_lab",
+            "lambda c: lab(ours.srgb_to_xyz(c).clip(0, 1), [0.3127 / 0.329, 1, 1])",
+            ["`X, Y, Z` of srgb_to_xyz is clamped to", "`daylight` is clamped to"],
+        ),
+        (
+            "srgb_to_hsl",
+            "lambda c: hsl(c, lambda M, m: np.where(M + m > 1, 2 - (M - m), M + m))",
+            ["`2 - chroma` for `1 - abs(2*l - 1)`, where `2*l - 1 > 0`"],
+        ),
+    ],
+)
+def test_faults_from_public_reports_are_named(checked, op, function, says):
+    found = checked(op, function)
+    assert found.verdict == "fail"
+    assert all(any(text in each for each in said(found)) for text in says), found.causes
+    assert "pattern" not in {cause.kind for cause in found.causes}
+
+
+def test_what_it_gives_for_an_undefined_output_is_said(checked):
+    found = checked(
+        "srgb_to_hsl",
+        "lambda c: np.where((np.ptp(c, axis=-1, keepdims=True) == 0) & [True, False, False], np.nan, ours.srgb_to_hsl(c))",
+    )
+    assert (found.verdict, found.undefined) == ("exact", {"h": "NaN"})
+    assert "Where h is undefined, it gives NaN" in operation_details("srgb_to_hsl", found)
 
 
 @pytest.mark.parametrize(
@@ -44,36 +80,18 @@ def checked(adapter):
             "lambda c, white: lab(c, [0.96422, 1, 0.82521])",
             "(0.96422, 1, 0.82521), which is d50-tabulated",
         ),
-        (
-            "srgb_to_lab",
-            "lambda c: lab(ours.srgb_to_xyz(c), [0.951, 1, 1.087])",
-            "daylight = (0.951, 1, 1.087)",
-        ),
-        (
-            "srgb_to_xyz",
-            f"lambda c: ours.srgb_to_linear(c) @ {MATRIX}.T",
-            "srgb_matrix = 0.412 0.358 0.18 / 0.213",
-        ),
-        ("xyz_to_lab", "lambda c, white: lab(c, white, scale=504)", "xyz_to_lab.a had 504 for 500"),
         ("xyz_to_lab", "lambda c, white: lab(c, white, sign=1)", "`f(Y/Y_n) + f(Z/Z_n)` for"),
         (
             "xyz_to_lab",
             "lambda c, white: lab(c, white, dark=4 / 29 + np.sin(9e4 * c) / 100)",
-            "f (fairchild 10.4) takes the branch `lab_slope*t",
+            "only where `t <= lab_epsilon` in `f`",
         ),
         (
             "xyz_to_cam16",
             "lambda c, surround: ours.xyz_to_cam16(c + np.sin(c) * (surround == 'dim'), surround=surround)",
             "surround is dim",
         ),
-        ("xyz_to_lab", "lambda c, white: lab(c, white, knee=0.0516)", "f had a threshold between 0.05"),
         ("delta_e_76", "lambda p, q: ours.delta_e_76(p, q) ** 2", "(b2 - b1)**2` for `sqrt("),
-        (
-            "lch_to_lab",
-            "lambda c: ours.lch_to_lab(np.dstack([*c.T[:2], np.trunc(c.T[2])])[0])",
-            "truncates h to whole",
-        ),
-        ("srgb_to_hsv", "lambda c: ours.srgb_to_hsv(np.rint(c * 255) / 255)", "rounds its inputs to 8 bits"),
         (
             "delta_e_2000",
             "lambda p, q, k_C, k_H: ours.delta_e_2000(p, q, k_C=k_H, k_H=k_C)",
@@ -84,25 +102,34 @@ def checked(adapter):
             "lambda c, surround: ours.xyz_to_cam16(c, surround=surround.replace('dark', 'dim'))",
             "When surround is dark, it acts as dim",
         ),
-        ("delta_e_76", "lambda p, q: ours.delta_e_76(p, q) + np.sin(9e4 * p[..., 0])", "No known cause fits"),
-        ("delta_e_76", "lambda p, q: np.minimum(ours.delta_e_76(p, q), 90)", "always 90, as if clamped"),
+        (
+            "delta_e_76",
+            "lambda p, q: ours.delta_e_76(p, q) + np.sin(9e4 * p[..., 0])",
+            "Unexplained: the answer is off, in",
+        ),
+        ("delta_e_76", "lambda p, q: np.minimum(ours.delta_e_76(p, q), 90)", "is clamped to at most 90"),
+        ("srgb_to_xyz", "lambda c: ours.srgb_to_linear(c) @ FOUR", "transposed"),
+        (
+            "srgb_to_xyz",
+            "lambda c: ours.srgb_to_xyz(ours.srgb_to_linear(c))",
+            "srgb_to_linear(srgb_to_linear(input))",
+        ),
+        (
+            "srgb_to_hsl",
+            "lambda c: hsl(c, lambda M, m: 1 - np.abs(M + m - 1))",
+            "as they are written, rounds to 0",
+        ),
+        (
+            "xyz_to_luv",
+            "lambda c, white: (lambda u: u * (1 + np.sin(u[..., :1]) / 9))(ours.xyz_to_luv(c, white=white))",
+            "Everything after `L` of xyz_to_luv is right",
+        ),
     ],
 )
 def test_the_cause_is_found(checked, op, function, says):
     found = checked(op, function)
     assert found.verdict == "fail"
-    assert any(says in cause.title for cause in found.causes), found.causes
-
-
-@pytest.mark.parametrize(
-    ("white", "says"),
-    [("0.95047, 1, 1.08883", "which is d65-tabulated"), ("96.1, 100, 83.5", "(96.1, 100, 83.5)")],
-)
-def test_a_white_that_cannot_vary_is_inferred(checked, white, says):
-    found = checked("xyz_to_lab", f"lambda c: lab(c, [{white}])")
-    assert found.verdict == "exact"
-    assert found.cases > 400
-    assert says in found.causes[0].title
+    assert any(says in each for each in said(found)), found.causes
 
 
 def test_the_size_is_given_in_units_and_as_a_colour_difference(checked):
@@ -110,35 +137,32 @@ def test_the_size_is_given_in_units_and_as_a_colour_difference(checked):
     assert (error.output, error.size, error.delta_e) == ("L", 0.5, 0.5)
 
 
-def test_properties_find_what_the_golden_cases_miss_and_shrink_it(checked):
-    planted = (
-        "lambda c: ours.srgb_to_lab(c) + (np.abs(c[..., :1] - 0.07) < 1e-12) * (c[..., 1:2] != c[..., 2:])"
-    )
-    assert checked("srgb_to_lab", planted).verdict == "exact"
-    found = checked("srgb_to_lab", planted, examples=60)
-    assert found.verdict == "fail"
-    assert found.properties[0].counterexample.startswith("With x = 0.07 0")
-    assert len(found.properties[0].counterexample) < 60
+def test_each_cause_has_an_example_of_its_own(checked):
+    found = checked("xyz_to_lab", "lambda c, white: lab(c, white, sign=1, scale=504, slope=903.3 / 116)")
+    faults = {cause.kind: cause for cause in found.causes if cause.example}
+    assert set(faults) == {"typo", "inferred"}
+    for kind, index in (("typo", 1), ("inferred", 2)):
+        example = faults[kind].example
+        assert abs(example.got[index] - example.expected[index]) > 0.01
+        assert 0 < faults[kind].share <= 1 and faults[kind].impact > 0 and faults[kind].fix
+    assert found.constants["lab_slope"] == [903.3 / 116]
 
 
-def test_a_broken_inverse_is_not_blamed_on_the_forward_operation(adapter):
-    found = colorconform.check(
-        adapter(
-            "OPERATIONS = {'srgb_to_xyz': ours.srgb_to_xyz, 'xyz_to_srgb': lambda c: ours.xyz_to_srgb(c) * 0.99}"
-        )
-    ).checked
-    assert (found["srgb_to_xyz"].verdict, found["xyz_to_srgb"].verdict) == ("exact", "fail")
-    assert "round-trip" in [law.name for law in found["xyz_to_srgb"].properties if not law.holds]
+def test_variants_that_cannot_be_told_apart_are_named_as_rivals(checked):
+    found = checked("srgb_to_oklab", "lambda c: ours.srgb_to_oklab(c).round(4)")
+    assert found.variants == []
+    lms = "np.array([[0.4122214708, 0.5363325363, 0.0514459929], [0.2119034982, 0.6806995451, 0.1073969566], [0.0883024619, 0.2817188376, 0.6299787005]])"
+    lab = "np.array([[0.2104542553, 0.7936177850, -0.0040720468], [1.9779984951, -2.4285922050, 0.4505937099], [0.0259040371, 0.7827717662, -0.8086757660]])"
+    cause = checked(
+        "srgb_to_oklab", f"lambda c: (np.cbrt(ours.srgb_to_linear(c) @ {lms}.T) @ {lab}.T).round(5)"
+    ).causes[0]
+    assert "oklab-direct-from-srgb" in [cause.name, *cause.rivals]
+    assert cause.rivals
 
 
-def test_an_answer_that_depends_on_its_batch_fails(checked):
-    found = checked(
-        "srgb_to_xyz",
-        "lambda c: ours.srgb_to_xyz(c) * (1.01 if len(c) == 1 and c.ndim == 2 else 1)",
-        examples=2,
-    )
-    assert found.verdict == "fail"
-    assert not next(law for law in found.properties if law.name == "independence").holds
+def test_a_diagnosis_repeats(checked):
+    source = "lambda p, q: ours.delta_e_76(p, q) + np.sin(9e4 * p[..., 0])"
+    assert checked("delta_e_76", source) == checked("delta_e_76", source)
 
 
 @pytest.mark.parametrize(
@@ -171,24 +195,10 @@ def test_two_faults_are_told_apart(checked):
     capped, *patterns = found.causes
     assert found.mistakes == ["difference-capped-at-100"]
     assert 0 < capped.size.size < 1000
-    assert any("remaining cases, the library raised ZeroDivisionError" in each.title for each in patterns)
+    assert any("raises ZeroDivisionError" in each.title and "l is" in each.title for each in patterns)
 
 
 def test_a_library_that_rounds_may_cross_a_jump(checked):
     rounded = "lambda p, q: ours.delta_e_2000(p.round(2), q.round(2)).round(1)"
     found = checked("delta_e_2000", f"dict(run={rounded}, decimals=1)")
     assert (found.verdict, found.mistakes) == ("approximate", [])
-
-
-def test_fixed_point_outputs_are_noticed(checked):
-    found = checked("srgb_to_lab", "lambda c: np.floor(ours.srgb_to_lab(c) * 16) / 16")
-    assert found.verdict == "fail"
-    assert found.causes[0].title == "Outputs move in steps of 0.0625 in L, 0.0625 in a, 0.0625 in b"
-
-
-@pytest.mark.parametrize(("declared", "verdict"), [("", "fail"), ("decimals=2", "approximate")])
-def test_8_bit_outputs_are_a_mistake_only_if_undeclared(checked, declared, verdict):
-    found = checked(
-        "xyz_to_srgb", f"dict(run=lambda c: np.floor(255 * ours.xyz_to_srgb(c) + 0.5) / 255, {declared})"
-    )
-    assert found.verdict == verdict

@@ -198,3 +198,15 @@ def test_a_summary_row_is_not_graded_as_a_colour(tmp_path):
     )
     with pytest.raises(ColorconformError, match="row 3: 'Average' marks a summary"):
         grade_files(SPEC, [path], "xyz_to_lab", {}, False)
+
+
+def test_random_codes_do_not_pass_on_one_row_of_black(grade):
+    codes = np.random.RandomState(0).randint(0, 256, (60, 6)).astype(str).tolist()
+    assert grade(text([list("RGBLab"), ["0"] * 6, *codes]), "srgb_to_lab").verdict == "fail"
+
+
+def test_an_output_that_was_not_graded_is_said_loudly(cli, tmp_path):
+    (tmp_path / "t.csv").write_text("in_L,a,b,out_L,chroma_ab,h\n50,3,0,50,99,0\n50,0,4,50,99,90\n")
+    assert "NOT GRADED: C. No column was read as that, and 'chroma_ab'" in cli(
+        "grade", "t.csv", "--op", "lab_to_lch", status=1
+    )

@@ -4,13 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from colorconform.judging.search import explain
-from colorconform.judging.verdicts import verdict_of
 
 import colorconform
 from colorconform.candidates.candidate import Candidate
 from colorconform.candidates.targets import resolve
-from colorconform.observing import observe
+from colorconform.judging.classifying import assess
+from colorconform.judging.comparing import Comparison
+from colorconform.judging.precision import EXACT, Precision
+from colorconform.judging.reading import NORMATIVE, Reading
+from colorconform.observing.subject import Subject
 from colorconform_reference.golden import golden_cases
 from colorconform_spec import load
 
@@ -21,6 +23,14 @@ SPEC = load()
 def bundled():
     with Candidate(resolve("numpy"), SPEC) as candidate:
         yield candidate
+
+
+def observe(candidate, op, cases):
+    return Subject.as_declared(candidate, op).ask(cases)
+
+
+def is_exact(evidence):
+    return Comparison(evidence).fits(NORMATIVE, EXACT)
 
 
 def test_the_bundled_implementation_is_exact_everywhere():
@@ -38,7 +48,7 @@ def test_a_slip_of_1e_9_in_any_output_is_never_exact(bundled, name):
     evidence = observe(bundled, SPEC.operations[name], cases.take(cases.core))
     for slip in np.eye(len(evidence.names)):
         for got in (evidence.got + 1e-9 * slip, evidence.got * (1 + 1e-9 * slip)):
-            assert not replace(evidence, got=got).match(hasty=True).ok.all()
+            assert not is_exact(replace(evidence, got=got))
 
 
 @pytest.mark.parametrize("name", SPEC.operations)
@@ -50,8 +60,8 @@ def test_single_precision_at_both_ends_is_approximate(bundled, name):
     )
     evidence = observe(bundled, op, stored)
     evidence = replace(evidence, cases=cases, got=evidence.got.astype(np.float32).astype(float))
-    assert evidence.match(limit="binary32").ok.all()
-    assert not evidence.match(hasty=True).ok.all()
+    assert Comparison(evidence).match(NORMATIVE, Precision("binary32")).ok.all()
+    assert not is_exact(evidence)
 
 
 OTHER_WAYS = """
@@ -91,25 +101,74 @@ def test_correct_code_written_another_way(adapter, kind, verdict, limit):
 def test_a_known_mistake_fails_however_small(bundled):
     cases = golden_cases(SPEC, "xyz_to_ciecam02")
     evidence = observe(bundled, SPEC.operations["xyz_to_ciecam02"], cases.take(cases.core))
-    wrong = replace(evidence, got=evidence.predicted(("degree-of-adaptation-bracket",))[0])
-    slight = wrong.take(wrong.match(limit="range").ok)
-    assert verdict_of(slight, explain(slight)) == "fail"
+    wrong = replace(evidence, got=Comparison(evidence).predicted(Reading(("degree-of-adaptation-bracket",))))
+    slight = wrong.take(Comparison(wrong).match(NORMATIVE, EXACT.near).ok)
+    assert assess(slight).judgement.verdict == "fail"
 
 
 def test_the_coarser_limits_are_named(adapter):
     source = """
     OPERATIONS = {
         "srgb_to_hsl": {"run": lambda rgb: ours.srgb_to_hsl(rgb).round(2), "decimals": 2},
-        "srgb_to_hsv": lambda rgb: ours.srgb_to_hsv(rgb).round(2),
-        "xyz_to_lab": lambda xyz, white: ours.xyz_to_lab(xyz, white=white).round(2),
+        "xyz_to_srgb": {"run": lambda xyz: np.rint(255 * ours.xyz_to_srgb(xyz)) / 255, "decimals": 2},
+        "lch_to_lab": lambda lch: ours.xyz_to_lab(ours.lab_to_xyz(ours.lch_to_lab(lch))),
     }
     """
     found = colorconform.check(adapter(source), examples=3).checked
     assert {name: (each.verdict, each.limit) for name, each in found.items()} == {
         "srgb_to_hsl": ("approximate", "2 decimals"),
-        "srgb_to_hsv": ("fail", "1e-4 of the range"),
-        "xyz_to_lab": ("approximate", "1e-4 of the range"),
+        "xyz_to_srgb": ("approximate", "8 bits"),
+        "lch_to_lab": ("approximate", "rounding noise"),
     }
+
+
+@pytest.mark.parametrize(
+    ("op", "function", "verdict", "says"),
+    [
+        (
+            "srgb_to_lab",
+            "lambda c: ours.srgb_to_lab(c) + 0.02 * np.sin(9e4 * c)",
+            "approximate",
+            "too small to matter",
+        ),
+        ("srgb_to_lab", "lambda c: ours.srgb_to_lab(c) + 0.2 * np.sin(9e4 * c)", "fail", "Unexplained:"),
+        (
+            "srgb_to_lab",
+            "lambda c: ours.srgb_to_lab(c * (c.max(axis=-1, keepdims=True) > 0.003))",
+            "approximate",
+            "A guard",
+        ),
+        (
+            "srgb_to_lab",
+            "lambda c: ours.srgb_to_lab(c * (c.max(axis=-1, keepdims=True) > 0.03))",
+            "fail",
+            "given as 0",
+        ),
+        (
+            "xyz_to_uv",
+            "lambda c: c[..., :2] * [4, 9] / (c @ [1, 15, 3] + 1e-10)[..., None]",
+            "approximate",
+            "",
+        ),
+        ("xyz_to_srgb", "lambda c: bits(ours.xyz_to_srgb(c) + 0.02 * (c[..., :1] > 0.5))", "fail", ""),
+    ],
+)
+def test_what_no_reading_explains_is_judged_by_its_impact(checked, op, function, verdict, says):
+    found = checked(op, function, examples=2)
+    assert found.verdict == verdict
+    assert any(says in cause.title for cause in found.causes), found.causes
+
+
+def test_impact_is_a_colour_difference_or_a_share_of_the_range(checked):
+    assert checked("srgb_to_lab", "lambda c: ours.srgb_to_lab(c) + [0.5, 0, 0]").impact == 0.5
+    assert checked("delta_e_76", "lambda p, q: ours.delta_e_76(p, q) + 2").impact == 2
+    assert checked("srgb_to_xyz", "lambda c: ours.srgb_to_xyz(c) / (c > 0)").impact == 100
+
+
+def test_an_exception_one_ulp_from_white_fails():
+    found = colorconform.check("colormath2", ops=["srgb_to_hsl"], examples=0).operations["srgb_to_hsl"]
+    assert (found.verdict, found.failures[0].error) == ("fail", "ZeroDivisionError: float division by zero")
+    assert min(found.failures[0].input) == 0.9999999999999999
 
 
 def test_what_is_no_fault_is_never_called_one(adapter):

@@ -16,8 +16,8 @@ from colorconform.explaining.adapters import adapter_slip
 from colorconform.explaining.bench import Budget
 from colorconform.explaining.diagnosis import Account, Tie, bench_for
 from colorconform.explaining.leftovers import Leftover, left_over
-from colorconform.explaining.limits import BUDGET
-from colorconform.explaining.locating import inverted
+from colorconform.explaining.limits import BUDGET, LOCATING_CASES
+from colorconform.explaining.locating import accounts_for
 from colorconform.findings import account_of
 from colorconform.judging.classifying import assess
 from colorconform.observing.subject import observe, unnamed_cases
@@ -127,7 +127,7 @@ def trial(seed: int) -> Trial | None:
         all_of_it = bool(account.accusations) and held.wrong_rows.mean() < 0.01
     said = (
         *(each if isinstance(each, str) else each[0].title for each in account.accusations),
-        *(each.cause.title for each in places),
+        *(f"{each.cause.title}. {each.cause.about[:90]}" for each in places),
     )
     score: Score = (
         "wrong"
@@ -167,8 +167,6 @@ def _is_misplaced(held: Account, left: Leftover) -> bool:
     outside = wrong[:, ~left.outputs.any(axis=0)].any(axis=1)
     if left.region:
         outside |= rows & ~left.region.holds(Values(evidence.batch))
-    if left.step:
-        bench = bench_for(held, Budget(BUDGET))
-        if inverted(bench, bench.program, bench.values, left.step.nodes)[1].mean() < 1 - FALSE_SHARE:
-            return True
+    if left.step and not accounts_for(bench_for(held, Budget(BUDGET), LOCATING_CASES), left.step):
+        return True
     return bool(outside.sum() > FALSE_SHARE * rows.sum())

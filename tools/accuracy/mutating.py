@@ -125,7 +125,8 @@ def mutations(lines: set[tuple[str, int]], random: Random) -> list[Mutation]:
                 for each in ast.walk(function)
                 if isinstance(each, ast.Name) and isinstance(each.ctx, ast.Store)
             )
-            scopes |= dict.fromkeys(map(id, ast.walk(function)), list(dict.fromkeys(stored)))
+            names = list(dict.fromkeys(stored))
+            scopes |= {id(each): names for each in ast.walk(function)}
         for index, node in enumerate(ast.walk(_tree(module))):
             if (module, line := getattr(node, "lineno", 0)) in lines:
                 for new in _changes(node, scopes.get(id(node), []), random):

@@ -11,7 +11,7 @@ from colorconform_reference.bounds import distance
 from colorconform_reference.compiler import compile_operation
 from colorconform_reference.floats import Values
 
-from ..judging.comparing import Comparison
+from ..judging.classifying import Assessment
 from ..judging.evidence import Evidence
 from ..results import Cause
 
@@ -30,9 +30,11 @@ _ANGLES = {
 _FIX = "This is most likely the adapter: convert units and order there."
 
 
-def adapter_slip(comparison: Comparison) -> Cause | None:
+def adapter_slip(assessment: Assessment) -> Cause | None:
     """Ordinary colours decide, loosely, since the library may have conventions of its own besides."""
-    evidence = comparison.evidence
+    comparison, evidence = assessment.comparison, assessment.evidence
+    if assessment.judgement.failing.mean() < 1 / 2:
+        return None
     plain = (
         evidence.ordinary
         & np.isfinite(evidence.got).all(axis=1)

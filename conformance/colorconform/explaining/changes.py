@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
+from functools import reduce
 from itertools import combinations, permutations
 from typing import NamedTuple
 
@@ -126,6 +127,48 @@ def changes_of_step(spec: Spec, key: str, whole: Term, value: Value) -> Iterator
                     yield at_site(spec, whole, site, new, cost)
 
 
+def rarer_changes(spec: Spec, key: str, whole: Term) -> Iterator[Change]:
+    """Clamps within a step, a variable for a whole term, and one slip made in all terms of one shape."""
+    if len(found := list(sites_of(key, whole))) > _MAX_TERMS:
+        return
+    alike: dict[Term, list[Site]] = {}
+    for site in found:
+        if site.term.kind in ("+", "-", "*", "/", "**"):
+            alike.setdefault(_shape(site.term), []).append(site)
+    for sites in (each for each in alike.values() if len(each) > 1):
+        for news in zip(*(_changes_in_common(spec, key, site.term) for site in sites), strict=False):
+            rewritten = reduce(
+                lambda term, pair: replaced(term, pair[0].path, pair[1]), zip(sites, news, strict=True), whole
+            )
+            first = at_site(spec, whole, sites[0], news[0])
+            yield Change({key: rewritten}, f"{first.title}, and likewise in the other terms", first.fix, 2.6)
+    for site in (each for each in found if each.path and each.term.kind != "number"):
+        yield from (
+            at_site(spec, whole, site, filled(each, X=site.term), 2.4) for each in ("max(X, 0)", "abs(X)")
+        )
+        for name in in_scope(spec, key)[-12:] if site.term.args else ():
+            yield at_site(spec, whole, site, Term("name", name), 2.7)
+
+
+def _shape(term: Term) -> Term:
+    return (
+        Term("name")
+        if term.kind in ("name", "field", "index")
+        else term._replace(args=tuple(map(_shape, term.args)))
+    )
+
+
+def _changes_in_common(spec: Spec, key: str, term: Term) -> list[Term]:
+    """The same changes in the same order, for any term of this one's shape."""
+    slips = (new for what, new in slips_of(spec, key, term) if what in ("operator", "sign"))
+    return [
+        *slips,
+        *term.args,
+        filled("max(X, 0)", X=term),
+        *(new for new, _ in _changes_of_arithmetic(term)),
+    ]
+
+
 def _changes_of_term(spec: Spec, key: str, term: Term) -> Iterator[tuple[Term, float]]:
     kind, text, args = term
     yield from ((new, 2) for what, new in slips_of(spec, key, term) if what not in ("constant", "threshold"))
@@ -176,6 +219,8 @@ def _changes_of_arithmetic(term: Term) -> Iterator[tuple[Term, float]]:
     yield from ((each, 2) for each in ((left, right) if kind in "+*@" else (left,)))  # one side forgotten
     if kind == "+":
         yield Term("-", "", (right, left)), 2
+    if kind == "**" and right.kind == "number" and right.text.isdecimal():
+        yield from ((term._replace(args=(left, number(int(right.text) + more))), 2) for more in (-1, 1))
     if kind == "/":  # in integers
         yield Term("call", "floor", (term,)), 1.5
     if (

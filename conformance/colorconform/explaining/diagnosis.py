@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -18,7 +19,7 @@ from ..judging.identifying import Identity, at_its_finest, identify
 from ..judging.reading import Reading
 from ..judging.thresholds import CLEARLY, TYPO_DIGITS
 from .bench import Bench, Budget, Tap
-from .changes import Change, built_in_whites, changes_at_the_edges, changes_of_step
+from .changes import Change, built_in_whites, changes_at_the_edges, changes_of_step, rarer_changes
 from .implied import implied_changes
 from .limits import (
     BENCH_RIGHT,
@@ -27,6 +28,7 @@ from .limits import (
     MAX_CHANGES,
     REIDENTIFYING,
     RIVAL_STEPS,
+    SEARCH_SHARE,
     SHOWN_BEYOND_DOUBT,
     SHOWN_CASES,
     SHOWN_LOOSELY,
@@ -116,7 +118,7 @@ class Account(NamedTuple):
             return False
         if self.identity.precision.share:
             return gained >= SHOWN_LOOSELY and gained >= SHOWN_SHARE * (gained + refuting.sum())
-        share = 1 / 2 if gained >= SHOWN_BEYOND_DOUBT else SHOWN_SHARE
+        share = 1 / 2 if len(given) >= SHOWN_BEYOND_DOUBT else SHOWN_SHARE
         enough = 1 if isinstance(part, str) and np.isnan(given).all() else SHOWN_CASES
         return bool(gained >= enough and gained >= share * (gained + refuting.sum()))
 
@@ -178,7 +180,8 @@ def _peeled(account: Account, budget: Budget, progress: Callable[[], None]) -> A
     best = account
     if account.identity.complete or not account.wrong.any() or len(account.ties) >= MAX_CHANGES:
         return best
-    for tie in _best_changes(account, budget, progress)[: BRANCHES if len(account.ties) < 1 else 1]:
+    ties = _best_changes(account, budget.part(SEARCH_SHARE), progress)
+    for tie in ties[: 1 if account.ties else BRANCHES]:
         try:
             child = _after(account, tie, budget)
         except (SpecError, Conflict):
@@ -195,20 +198,20 @@ def _peeled(account: Account, budget: Budget, progress: Callable[[], None]) -> A
 def _after(account: Account, tie: Tie, budget: Budget) -> Account:
     """With one more change, conventions and typos that it was hiding may come to light."""
     child = Account.of(account.evidence, account.identity.reading, (*account.ties, tie))
-    if child.identity.complete:
+    if child.identity.complete or not budget:
         return child
-    budget.spend(REIDENTIFYING * len(child.comparison.program(child.identity.reading).nodes))
+    budget.spend(REIDENTIFYING)
     again = child._replace(identity=identify(child.comparison, child.identity.reading))
     return min(child, again, key=lambda each: each.merit)
 
 
-def bench_for(account: Account, budget: Budget) -> Bench:
+def bench_for(account: Account, budget: Budget, wrong_cases: int = BENCH_WRONG) -> Bench:
     evidence, wrong = account.evidence, account.wrong_rows
     # On a branch's boundary either side may be right, which the bench does not allow for.
     clear = np.array([not any(tag.startswith("boundary") for tag in tags) for tags in evidence.cases.tags])
     clear &= (account.comparison.as_written(*account.identity[:2]).ok == ~wrong) | wrong
     chosen = np.zeros(len(evidence), bool)
-    for rows, count in ((wrong, BENCH_WRONG), (~wrong, BENCH_RIGHT)):
+    for rows, count in ((wrong, wrong_cases), (~wrong, BENCH_RIGHT)):
         pools = (rows & evidence.ordinary & clear, rows & clear, rows)
         pool = np.flatnonzero(
             next((each for each in pools if each.sum() >= count), pools[1] if pools[1].any() else rows)
@@ -258,8 +261,11 @@ def _trials(bench: Bench, wrong: Mask) -> Iterator[Iterator[tuple[Change, Floats
     """Changes with the outputs that they give, a place at a time."""
     evidence, spec = bench.evidence, bench.spec
     yield ((each, bench.tried(each.rewrites)) for each in changes_at_the_edges(evidence, wrong))
-    taps = []
+    # The likeliest steps are still worked on in the slower way, however many others there are.
+    taps, reserve = [], bench.budget.left // 3
     for key in suspects(bench):
+        if bench.budget.left < reserve:
+            break
         try:
             taps.append(tap := Tap(bench, key))
         except SpecError:
@@ -267,10 +273,9 @@ def _trials(bench: Bench, wrong: Mask) -> Iterator[Iterator[tuple[Change, Floats
         if tap.uses:
             changes = changes_of_step(spec, key, tap.term, tap.uses[0].value)
             yield ((each, tap.tried(each.rewrites[key])) for each in changes if bench.budget)
-    bench.budget.spend(
-        REIDENTIFYING * len(bench.program.nodes) * any(param.size == 3 for param in evidence.op.params) // 4
-    )
+    bench.budget.spend(REIDENTIFYING // 4 * any(param.size == 3 for param in evidence.op.params))
     yield ((each, bench.tried(each.rewrites)) for each in built_in_whites(evidence))
     for tap in taps:
         if tap.uses:
-            yield ((each, tap.tried(each.rewrites[tap.key])) for each in implied_changes(tap))
+            changes = chain(implied_changes(tap), rarer_changes(spec, tap.key, tap.term))
+            yield ((each, tap.tried(each.rewrites[tap.key])) for each in changes if bench.budget)

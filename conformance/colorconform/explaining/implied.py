@@ -10,7 +10,7 @@ from itertools import combinations
 import numpy as np
 
 from colorconform_reference.algebra import ShapeError, Value, elementwise, flatten
-from colorconform_reference.batch import Floats, Mask
+from colorconform_reference.batch import Floats
 from colorconform_reference.graph import CONDITIONS, Node
 from colorconform_reference.mutants import Site, number, sites_of
 from colorconform_spec.expression import COMPARISONS, Term
@@ -49,7 +49,7 @@ def implied_changes(tap: Tap) -> Iterator[Change]:
             if (theirs := _nodes(tap, term, site.term))
             and not any(n.op in CONDITIONS or n.unknowns for n in theirs)
         }
-        bench.budget.spend(20 * len(columns) ** 2 // 2)
+        bench.budget.spend(300 + 6 * len(columns) ** 2)
         if new := _simplest_sum(implied[points], columns):
             yield from _where_it_may_apply(tap, site, new)
 
@@ -86,38 +86,37 @@ def _simplest_sum(implied: Floats, columns: dict[Term, Floats]) -> Term | None:
         1e-12,
     )
     for count in (0, 1, 2):
-        sums = []
-        for terms in combinations(varied, count):
-            matrix = np.column_stack([np.ones(len(implied)), *(varied[term] for term in terms)])
-            if (fit := _fit(matrix, implied, size)) is not None:
-                sums.append(
-                    (
-                        sum(len(f"{x:.9g}") for x in fit) + sum(len(str(term)) for term in terms) / 20,
-                        _sum(fit, terms),
-                    )
-                )
+        choices, sums = list(combinations(varied, count)), []
+        matrices = np.ones((len(choices), len(implied), 1 + count))
+        for matrix, terms in zip(matrices, choices, strict=True):
+            matrix[:, 1:] = np.reshape([varied[term] for term in terms], (count, len(implied))).T
+        for terms, matrix, fit, miss in zip(choices, matrices, *_fits(matrices, implied), strict=True):
+            if miss <= IMPLIED_MISS * size and (typed := _as_typed(matrix, fit, 10 * miss + 1e-9 * size)):
+                length = sum(len(f"{x:.9g}") for x in typed) + sum(len(str(term)) for term in terms) / 20
+                sums.append((length, _sum(typed, terms)))
         if sums:
             return min(sums)[1]
     return None
 
 
-def _fit(matrix: Floats, implied: Floats, size: float) -> list[float] | None:
-    """Short coefficients that give nearly all the values. The rest are roots that the inversion mistook."""
-    kept: Mask = np.ones(len(implied), bool)
-    for turn in range(3):
-        fit = np.linalg.lstsq(matrix[kept], implied[kept], rcond=1e-10)[0]
-        misses = np.abs(matrix @ fit - implied)
-        miss = float(np.quantile(misses, 0.7))
-        if miss > size / 3 and not turn:
-            return None
-        kept = misses <= miss
-    if miss > IMPLIED_MISS * size:
-        return None
+def _fits(matrices: Floats, implied: Floats) -> tuple[Floats, Floats]:
+    """For each matrix, the coefficients that give most values, and how nearly. The rest are mistaken roots."""
+    kept, most = np.ones((*matrices.shape[:2], 1)), 7 * len(implied) // 10
+    lengths = np.linalg.norm(matrices, axis=1, keepdims=True)
+    for _ in range(3):
+        unit = (kept * matrices / lengths).transpose(0, 2, 1)
+        inverse = np.linalg.pinv(np.nan_to_num(unit @ unit.transpose(0, 2, 1)), 1e-14, hermitian=True)
+        fits = inverse @ (unit @ implied[:, None]) / lengths.transpose(0, 2, 1)
+        misses = np.abs(matrices @ fits - implied[:, None])
+        miss = np.partition(misses, most, axis=1)[:, most : most + 1]
+        kept = 1.0 * (misses <= miss)
+    return fits[..., 0], miss[:, 0, 0]
+
+
+def _as_typed(matrix: Floats, fit: Floats, slack: float) -> list[float] | None:
+    """The shortest coefficients that do as well, if they are short."""
     typed = [
-        shortest(
-            float(x),
-            (10 * miss + 1e-9 * size) / max(float(np.std(column)), float(np.abs(column).mean()) / 10),
-        )
+        shortest(float(x), slack / max(float(np.std(column)), float(np.abs(column).mean()) / 10))
         for x, column in zip(fit, matrix.T, strict=True)
     ]
     return [each.value for each in typed] if all(each.digits <= IMPLIED_DIGITS for each in typed) else None

@@ -13,7 +13,7 @@ from ..judging.thresholds import CLEARLY
 from ..results import Cause
 from .bench import Budget
 from .diagnosis import Account, bench_for
-from .limits import GUARD_SHARE, SMALL_BUDGET
+from .limits import GUARD_SHARE, LOCATING_BUDGET, LOCATING_CASES
 from .locating import Located, first_difference
 from .regions import Region, region_of, symptom_of
 from .sizes import deviation, short
@@ -88,7 +88,9 @@ def _placed(account: Account, left: Leftover, right: Mask) -> Leftover:
         return region_of(evidence.take(considered), program, rows[considered])
 
     if left.mattering.any() and np.isfinite(evidence.got[left.outputs]).all() and account.wrong.any():
-        left = left._replace(step=first_difference(bench_for(account, Budget(SMALL_BUDGET))))
+        left = left._replace(
+            step=first_difference(bench_for(account, Budget(LOCATING_BUDGET), LOCATING_CASES))
+        )
     if found := region(left.outputs, right):
         return left._replace(region=found)
     far = account.comparison.match(account.identity.reading, evidence.precision.near).excess > 1
@@ -105,9 +107,12 @@ def _advice(left: Leftover) -> str:
     if step := left.step:
         owner = step.key.partition(".")[0]
         name = f"`{', '.join(step.names)}`" + f" of {owner}" * (owner not in step.names)
-        parts.append(
-            f"Everything after {name} is right: with other values there alone, the equations give its answers."
+        values = (
+            f"other values there alone, which depend only on {step.variable},"
+            if step.variable
+            else "other values there alone,"
         )
+        parts.append(f"Everything after {name} is right: with {values} the equations give its answers.")
     elif left.mattering.any() and not left.region:
         parts.append("To find the step that differs, run the command below with --trace and compare.")
     return " ".join(parts)

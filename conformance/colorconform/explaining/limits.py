@@ -2,9 +2,13 @@
 
 #: The work that one operation may take, in nodes evaluated: about five seconds on the machine of
 #: docs/performance.md. An error too small to matter gets a share of it.
-BUDGET, SMALL_BUDGET = 2_400_000, 200_000
-#: What it costs to search the catalogue and fit the constants again, for each node of the equations.
-REIDENTIFYING = 600
+BUDGET, SMALL_BUDGET = 1_500_000, 150_000
+#: And the work of locating what is left.
+LOCATING_BUDGET = 200_000
+#: One search may take this share of the work that is left. The rest is for what its findings were hiding.
+SEARCH_SHARE = 0.7
+#: What it costs to search the catalogue and fit the constants again.
+REIDENTIFYING = 130_000
 #: At most this many changes at once. More could imitate anything.
 MAX_CHANGES = 3
 #: How many of the best changes are each looked behind, for a second one that they were hiding.
@@ -26,9 +30,14 @@ SHOWN_CASES, SHOWN_LOOSELY = 2, 12
 #: So many answers to the last digit are no coincidence, even if as many others have a further cause.
 SHOWN_BEYOND_DOUBT = 200
 #: Newton's method has converged by then, if it is going to.
-INVERSION_ROUNDS = 8
+INVERSION_ROUNDS = 12
 #: A step is blamed only if it accounts for this share of the wrong cases. It cannot cross a jump for the rest.
 LOCATED_SHARE = 0.97
+#: The values that a step needs lie on a curve if, of this many at least, most are within this share of their
+#: own error from the line between their neighbours, and if this share of the cases could be inverted.
+CURVE_POINTS, CURVE_ROUGHNESS, CURVE_SOLVED = 30, 0.01, 0.8
+#: Wrong cases on which a step is located. A curve needs more than a form does.
+LOCATING_CASES = 200
 #: A term is worked out from no fewer values than this, to within this share of their spread, with
 #: coefficients of no more digits than this.
 IMPLIED_POINTS, IMPLIED_MISS, IMPLIED_DIGITS = 8, 1e-3, 6
@@ -37,3 +46,5 @@ IMPLIED_POINTS, IMPLIED_MISS, IMPLIED_DIGITS = 8, 1e-3, 6
 REGION_CASES, REGION_PURITY, CUT_PURITY = 5, 0.25, 0.7
 #: Errors in more than this share of the cases are no guard's, wherever they lie.
 GUARD_SHARE = 0.25
+#: A cut must leave out this share of ordinary colours.
+CUT_OUTSIDE = 0.05

@@ -1,6 +1,6 @@
 """Where in the equations a candidate must part from them, before any form is tried there."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,12 +9,12 @@ from colorconform_reference.algebra import flatten
 from colorconform_reference.batch import Floats, Mask
 from colorconform_reference.compiler import Program
 from colorconform_reference.floats import Values
-from colorconform_reference.graph import CONDITIONS, Node
+from colorconform_reference.graph import CONDITIONS, Node, ordered
 from colorconform_reference.slopes import slopes
 
 from ..judging.thresholds import CLEARLY
 from .bench import Bench, Redone
-from .limits import INVERSION_ROUNDS, LOCATED_SHARE
+from .limits import CURVE_POINTS, CURVE_ROUGHNESS, CURVE_SOLVED, INVERSION_ROUNDS, LOCATED_SHARE
 
 
 def _step_nodes(program: Program) -> dict[str, list[Node]]:
@@ -69,7 +69,7 @@ def inverted(bench: Bench, program: Program, values: Values, nodes: Sequence[Nod
         before, stride = np.abs(here).max(axis=1), np.where(better, 1, stride / 4)
         guess, here = np.where(better, tried, guess), np.where(better, there, here)
         after = np.abs(here).max(axis=1)
-        if (after <= 1).all() or (turn > 1 and not (after < before / 2).any()):
+        if (after <= 1).all() or (turn > 3 and not (after < before / 2).any()):
             break
     return guess, np.asarray(np.abs(here).max(axis=1) <= CLEARLY)
 
@@ -80,31 +80,89 @@ class Located(NamedTuple):
     key: str
     names: tuple[str, ...]
     nodes: tuple[Node, ...]
+    #: Where that could be said of any step, what shows it: those values depend on this variable alone.
+    variable: str = ""
+    variable_nodes: tuple[Node, ...] = ()
 
 
 def first_difference(bench: Bench) -> Located | None:
     """The earliest and narrowest step after which all is right.
 
-    Only a step with fewer values than there are wrong outputs can show it: any other could imitate anything.
+    A step with fewer values than there are wrong outputs shows that by giving them all. Any other could
+    imitate anything, unless the values that it needs lie on a smooth curve.
     """
     wrong, reach = bench.errors > np.log10(CLEARLY), _reach(bench)
     rows, width = wrong.any(axis=1) & np.isfinite(bench.target).all(axis=1), int(wrong.any(axis=0).sum())
-    singles: dict[tuple[Node, ...], Located] = {}
+
+    def bears_on_all(each: Located) -> bool:
+        if not each.nodes or any(
+            node not in reach or not node.varies or node.unknowns for node in each.nodes
+        ):
+            return False
+        missed = wrong[rows] & ~np.any([reach[node][rows] for node in each.nodes], axis=0)
+        return bool(missed.any(axis=1).mean() <= 1 - LOCATED_SHARE)
+
+    steps = list(filter(bears_on_all, _steps(bench))) if rows.any() else []
+    for each in steps:
+        if len(each.nodes) < width and bench.budget and accounts_for(bench, each):
+            return each
+    curves = [
+        curve
+        for each in steps
+        if width <= len(each.nodes) <= wrong.shape[1] and bench.budget
+        for curve in _curves(bench, each)
+    ]
+    # Of two that are about as smooth, the earlier is the first that must differ.
+    least = min((roughness for roughness, _ in curves), default=0)
+    return next(
+        (each for roughness, each in curves if roughness <= min(CURVE_ROUGHNESS, 3 * least + 1e-9)), None
+    )
+
+
+def accounts_for(bench: Bench, step: Located) -> bool:
+    if step.variable:
+        return any(
+            each == step and roughness <= 2 * CURVE_ROUGHNESS for roughness, each in _curves(bench, step)
+        )
+    rows = (bench.errors > np.log10(CLEARLY)).any(axis=1) & np.isfinite(bench.target).all(axis=1)
+    return bool(inverted(bench, bench.program, bench.values, step.nodes)[1][rows].mean() >= LOCATED_SHARE)
+
+
+def _steps(bench: Bench) -> list[Located]:
+    """Each single value in the order of evaluation, and then each whole step."""
+    found: dict[tuple[Node, ...], Located] = {}
     for key, name, value, _ in bench.program.trace:
         for node in () if isinstance(value, dict) else flatten(value):
-            singles.setdefault((node,), Located(key, (name,), (node,)))
-    wholes = [
-        Located(key, bench.spec.steps[key].names, tuple(nodes))
-        for key, nodes in _step_nodes(bench.program).items()
-    ]
-    for each in [*singles.values(), *sorted(wholes, key=lambda each: len(each.nodes))] if rows.any() else ():
-        nodes = each.nodes
-        if not 0 < len(nodes) < width or any(
-            node not in reach or not node.varies or node.unknowns for node in nodes
+            found.setdefault((node,), Located(key, (name,), (node,)))
+    for key, nodes in sorted(
+        _step_nodes(bench.program).items(),
+        key=lambda each: (len(each[1]), max((n.depth for n in each[1]), default=0)),
+    ):
+        varying = tuple(node for node in nodes if node.varies == 2) or tuple(nodes)
+        found.setdefault(varying, Located(key, bench.spec.steps[key].names, varying))
+    return list(found.values())
+
+
+def _curves(bench: Bench, step: Located) -> Iterator[tuple[float, Located]]:
+    """For each variable before a step, how far the values needed are from a smooth function of it."""
+    needed, solved = inverted(bench, bench.program, bench.values, step.nodes)
+    own, before = bench.values.table(step.nodes), set(ordered(step.nodes))
+    points = solved[:, None] & (np.abs(needed - own) > 1e-9 * np.abs(own))
+    wrong = (bench.errors > np.log10(CLEARLY)).any(axis=1)
+    if points.sum() < CURVE_POINTS or solved[wrong].mean() < CURVE_SOLVED:
+        return
+    variables = {step.nodes: "its right value"}
+    for each in _steps(bench):
+        if (
+            len(each.nodes) == len(step.nodes)
+            and before.issuperset(each.nodes)
+            and all(node.varies == 2 for node in each.nodes)
         ):
-            continue
-        if (wrong[rows] & ~np.any([reach[node][rows] for node in nodes], axis=0)).mean() > 1 - LOCATED_SHARE:
-            continue
-        if inverted(bench, bench.program, bench.values, nodes)[1][rows].mean() >= LOCATED_SHARE:
-            return each
-    return None
+            variables.setdefault(each.nodes, f"`{', '.join(each.names)}`")
+    for nodes, name in variables.items():
+        x, first = np.unique(bench.values.table(nodes)[points], return_index=True)
+        if len(x) >= CURVE_POINTS:
+            y, error = needed[points][first], (needed - own)[points][first]
+            between = y[:-2] + (y[2:] - y[:-2]) * (x[1:-1] - x[:-2]) / (x[2:] - x[:-2])
+            roughness = float(np.quantile(np.abs((y[1:-1] - between) / error[1:-1]), 0.7))
+            yield roughness, step._replace(variable=name, variable_nodes=nodes)

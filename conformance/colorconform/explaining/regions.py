@@ -18,7 +18,7 @@ from colorconform_spec.model import Setting, choice_name
 from ..judging.evidence import Evidence
 from ..judging.snapping import shortest
 from .changes import place
-from .limits import CUT_PURITY, REGION_CASES, REGION_PURITY
+from .limits import CUT_OUTSIDE, CUT_PURITY, REGION_CASES, REGION_PURITY
 
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 #: With more inputs than this, as of a spectrum, some cut of one of them would fit by chance.
@@ -36,12 +36,17 @@ class Region(NamedTuple):
 def region_of(evidence: Evidence, program: Program, wrong: Mask) -> Region | None:
     """The narrowest description that takes in all the wrong cases, if any is narrow."""
     values = Values(evidence.batch)
-    if wrong.sum() < REGION_CASES or wrong.mean() > 0.9:
+    if wrong.sum() < REGION_CASES or (~wrong).sum() < REGION_CASES:
         return None
     found = [
         (each, each.holds(values))
         for each in (*_own(evidence, program), *_cuts(evidence, program, values, wrong))
     ]
+
+    # Nearly any code is right where all that is due is 0.
+    trivial = (np.abs(values.table(program.outputs)[:, evidence.columns]) < 1e-6 * evidence.spans).all(
+        axis=1
+    ) & ~wrong
 
     def strays(option: tuple[Region, Mask]) -> float:
         """The right cases that it takes in. The equations' own boundaries are preferred."""
@@ -52,9 +57,13 @@ def region_of(evidence: Evidence, program: Program, wrong: Mask) -> Region | Non
         both = min(((_joined(first, other, "and"), rows & also) for other, also in wider), key=strays)
         region, rows = both if strays(both) < strays(best) / 2 else best
         purity = CUT_PURITY if region.is_cut else REGION_PURITY
-        if wrong[rows].mean() >= purity and (~rows).sum() >= (~wrong).sum() / 3:
+        if wrong[rows].mean() >= purity and (~rows & ~trivial).sum() >= max(
+            (~wrong & ~trivial).sum() / 3, REGION_CASES
+        ):
             return region
-    pure = [(each, rows) for each, rows in found if rows.any() and wrong[rows].mean() >= CUT_PURITY]
+    pure = [
+        (each, rows) for each, rows in found if 0 < rows.mean() < 1 / 2 and wrong[rows].mean() >= CUT_PURITY
+    ]
     if pure:
         first, rows = max(pure, key=lambda each: (each[1] & wrong).sum())
         if rest := [each for each in pure if (rows | each[1])[wrong].all()]:
@@ -125,8 +134,9 @@ def _own(evidence: Evidence, program: Program) -> Iterator[Region]:
             yield _branch(f"{text} in {place(spec, key)}", program, conditions, side)
     for name, variable in _variables(evidence, program).items():
         yield _compared(f"{name} is 0", variable, lambda x: x == 0)
-        yield _compared(f"{name} is not 0", variable, lambda x: x != 0)
         yield _compared(f"{name} is negative", variable, lambda x: x < 0)
+        if name.startswith("`"):  # that it is right wherever a step vanishes points at that step
+            yield _compared(f"{name} is not 0", variable, lambda x: x != 0)
     yield Region(
         "a divisor of the equations, as they are written, rounds to 0",
         lambda values: np.asarray(~np.isfinite(values.table(program.outputs)).all(axis=1)),
@@ -176,8 +186,12 @@ def _cuts(evidence: Evidence, program: Program, values: Values, wrong: Mask) -> 
             marks, is_wrong = sign * column[order], wrong[order]
             for last in {int(np.flatnonzero(is_wrong)[-1]), int(np.cumsum(2 * is_wrong - 1).argmax())}:
                 outside = marks < marks[last]
-                # A cut that leaves out no ordinary colour says only that the error is too small to show at an edge.
-                if not (outside & samples[order]).any() or not is_wrong[last] or abs(marks[last]) >= 1e30:
+                # A cut that leaves out few ordinary colours says only that the error is too small to show at an edge.
+                if (
+                    outside[samples[order]].mean() < CUT_OUTSIDE
+                    or not is_wrong[last]
+                    or abs(marks[last]) >= 1e30
+                ):
                     continue
                 gap = marks[last] - marks[outside][0]
                 cut = shortest(marks[last] - gap / 2, gap / 2).value
