@@ -113,10 +113,7 @@ class Examiner:
 
     def _result(self, op: Operation, first: Study) -> OperationResult:
         subject, (assessment, properties) = first.subject, self._settled(first)
-        finding = finding_of(
-            assessment, self.against, subject, progress=lambda: self.tell(f"diagnosing {op.name}")
-        )
-        result = operation_result(self.candidate.spec, op, finding)
+        result = operation_result(self.candidate.spec, op, self._explained(assessment, subject))
         result.fixed, result.properties = dict(subject.fixed), properties
         result.undeclared = undeclared(subject, assessment.identity.precision)
         result.undefined = undefined_outputs(assessment.comparison)
@@ -135,6 +132,15 @@ class Examiner:
         if self.candidate.target.hosted:
             result.usage = list(check_usage(self.candidate, seen))
         return result
+
+    def _explained(self, assessment: Assessment, subject: Subject) -> Finding:
+        """The verdict is settled, and must not be lost to an accident of the search for its cause."""
+        try:
+            return finding_of(assessment, self.against, subject, True, lambda: self.tell(f"diagnosing {subject.op.name}"))
+        except (ArithmeticError, LookupError, ValueError) as error:
+            finding = finding_of(assessment, self.against, subject, thorough=False)
+            finding.causes.append(Cause(kind="note", title=f"Diagnosis stopped on a defect of colorconform: {error!r}"))
+            return finding
 
     def _settled(self, first: Study) -> tuple[Assessment, list[PropertyResult]]:
         """A surprising answer joins the cases. If a convention then accounts for it, the search goes on."""

@@ -92,14 +92,15 @@ def _inputs_of(
     known = np.vstack(
         [sampler.sample(60), landmarks[sampler.is_real(landmarks)] if len(landmarks) else landmarks]
     )
-    some = st.sampled_from([tuple(row) for row in known.tolist()])
+    some = st.integers(0, len(known) - 1).map(lambda row: tuple(known[row].tolist()))
 
     def between(one: Colour, other: Colour, share: float, digits: int) -> Colour:
         return tuple(shortened(np.array(one) + share * (np.array(other) - one), digits).tolist())
 
-    ways = [st.builds(between, some, some, st.floats(0, 1), st.integers(1, 17)), some]
+    # Hypothesis shrinks towards the way that takes the fewest draws, and then towards the earlier one.
+    ways = [st.builds(between, some, some, st.just(0.0) | st.floats(0, 1), st.just(17) | st.integers(1, 16))]
     if len(op.input.channels) <= 6:
-        ways.insert(0, st.tuples(*map(_values, op.input.channels)))
+        ways[:0] = (st.tuples(*map(values, op.input.channels)) for values in (_round, _any))
     made = st.one_of(ways).map(lambda colour: tuple(x + 0.0 for x in colour))
     return made.filter(lambda colour: _is_real(sampler, colour))
 
@@ -108,12 +109,14 @@ def _is_real(sampler: Sampler, colour: Colour) -> bool:
     return bool(sampler.is_real(np.array([colour]))[0])
 
 
-def _values(channel: Channel) -> st.SearchStrategy[float]:
-    """Round numbers first, as Hypothesis shrinks towards the earlier way."""
+def _round(channel: Channel) -> st.SearchStrategy[float]:
     scale = 10 ** max(0, 2 - int(np.log10(channel.high - channel.low)))
-    whole = st.integers(int(np.ceil(channel.low * scale)), int(channel.high * scale)).map(lambda n: n / scale)
+    return st.integers(int(np.ceil(channel.low * scale)), int(channel.high * scale)).map(lambda n: n / scale)
+
+
+def _any(channel: Channel) -> st.SearchStrategy[float]:
     # Far below an ulp of the range, products underflow, which the error bound does not allow for.
-    return whole | st.floats(channel.low, channel.high).map(lambda x: x if abs(x) > 1e-20 else 0.0)
+    return st.floats(channel.low, channel.high).map(lambda x: x if abs(x) > 1e-20 else 0.0)
 
 
 def _pairs(single: st.SearchStrategy[Colour], sampler: Sampler) -> st.SearchStrategy[tuple[Colour, Colour]]:

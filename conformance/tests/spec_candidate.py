@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from colorconform_reference.batch import Batch
-from colorconform_reference.bounds import Errors
+from colorconform_reference.bounds import Errors, answers
 from colorconform_reference.cases import float_settings
 from colorconform_reference.compiler import compile_operation
 from colorconform_reference.floats import Values
@@ -18,13 +18,10 @@ for request in map(json.loads, sys.stdin):
     reply = {"name": "the spec", "operations": {name: {} for name in spec.operations}}
     if request["cmd"] == "run":
         op = spec.operations[request["op"]]
-        outputs = compile_operation(spec, op.name, tuple(Path(sys.argv[1]).read_text().split())).outputs
+        program = compile_operation(spec, op.name, tuple(Path(sys.argv[1]).read_text().split()))
         values = Values(
             Batch.of(op.params, np.array(request["inputs"]), float_settings(op, request["params"]))
         )
-        reply = {
-            "outputs": np.where(
-                np.isinf(Errors(values).table(outputs)), np.nan, values.table(outputs)
-            ).tolist()
-        }
+        undefined = np.isinf(answers(program, Errors(values), strict=True).tolerance)
+        reply = {"outputs": np.where(undefined, np.nan, values.table(program.outputs)).tolist()}
     print(json.dumps(reply), flush=True)

@@ -35,7 +35,7 @@ def test_colour_sciences_cmc_fails_with_a_reproduction_that_runs(cli, tmp_path):
     jsonschema.validate(saved, schema())
     found = saved["operations"]["delta_e_cmc"]
     assert found["mistakes"] == ["negative-under-root"]
-    assert found["failures"][0]["reproduce"] in text
+    assert found["causes"][0]["example"]["reproduce"] in text
     assert "nan" in cli(*shlex.split(found["failures"][0]["reproduce"])[1:], status=1)
 
 

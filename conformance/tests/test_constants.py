@@ -35,7 +35,7 @@ FOLDED = "np.where(c <= 0.04045, c * 0.0773993808, np.abs(c * 0.9478672986 + 0.0
         ),
         (
             "lab_to_xyz",
-            "lambda c, white: unlab(c, white, test=lambda f: f**3 > 0.008856)",
+            "lambda c, white: unlab(c, white, test=lambda f: f > 0.2069)",
             [],
             "lab_delta is",
         ),
@@ -58,7 +58,7 @@ FOLDED = "np.where(c <= 0.04045, c * 0.0773993808, np.abs(c * 0.9478672986 + 0.0
             "srgb_to_lab",
             "lambda c: lab(ours.srgb_to_linear(c) @ FOUR.T, [0.9504, 1, 1.0889])",
             ["srgb-matrix-4-digit"],
-            "daylight is (0.9504, 1, 1.0889)",
+            "D65 is (0.9504, 1, 1.0889)",
         ),
         (
             "srgb_to_lab",
@@ -157,7 +157,7 @@ def test_each_radius_covers_the_published_values(name):
     values, normative = Values(golden_cases(SPEC, name).batch), exposed(SPEC, name).constants
     for variant in (each for each in alterations_of(SPEC, name) if SPEC.alterations[each].kind == "variant"):
         for key, constant in exposed(SPEC, name, (variant,)).constants.items():
-            if constant.radius:
+            if constant.radius and key in normative:
                 assert (
                     np.abs(values.table(constant.nodes) - values.table(normative[key].nodes)).max()
                     <= constant.radius

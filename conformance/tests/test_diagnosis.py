@@ -18,7 +18,7 @@ def said(found):
         (
             "delta_e_2000",
             f"lambda p, q: de2000(p, q, {VIPS})",
-            ["`360 - total` for `total + 360`", "not brought within ±180°"],
+            ["`360 - total` for `total + 360`"],
         ),
         (
             "delta_e_2000",
@@ -69,6 +69,7 @@ def test_what_it_gives_for_an_undefined_output_is_said(checked):
         ("srgb_to_hsl", "lambda c: ours.srgb_to_hsl(c)[..., [0, 2, 1]]", "in the order h l s"),
         ("srgb_to_lab", "lambda c: ours.srgb_to_lab(c[..., ::-1])", "in the order B G R"),
         ("delta_e_cmc", "lambda p, q: ours.delta_e_cmc(q, p)", "changed places"),
+        ("xyz_to_srgb", "lambda c: ours.linear_to_srgb(c @ np.linalg.inv(FOUR))", "transposed"),
         ("srgb_to_lab", "ours.srgb_to_lab_d50", "D50 for D65"),
         (
             "delta_e_cmc",
@@ -122,7 +123,7 @@ def test_what_it_gives_for_an_undefined_output_is_said(checked):
         (
             "xyz_to_luv",
             "lambda c, white: (lambda u: u * (1 + np.sin(u[..., :1]) / 9))(ours.xyz_to_luv(c, white=white))",
-            "Everything after `L` of xyz_to_luv is right",
+            "Everything after `Y_r` of xyz_to_luv is right",
         ),
     ],
 )

@@ -33,7 +33,9 @@ _FIX = "This is most likely the adapter: convert units and order there."
 def adapter_slip(assessment: Assessment) -> Cause | None:
     """Ordinary colours decide, loosely, since the library may have conventions of its own besides."""
     comparison, evidence = assessment.comparison, assessment.evidence
-    if assessment.judgement.failing.mean() < 1 / 2:
+    reading, _, complete = assessment.identity
+    is_catalogued = complete and reading.of_kind(evidence.spec, "mistake", "erratum")
+    if is_catalogued or assessment.judgement.failing.mean() < 1 / 2:
         return None
     plain = (
         evidence.ordinary

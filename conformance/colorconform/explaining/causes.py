@@ -7,6 +7,7 @@ import numpy as np
 
 from colorconform_reference.batch import Mask
 from colorconform_reference.compiler import Conflict, alterations_of
+from colorconform_reference.constants import exposed
 from colorconform_spec.errors import SpecError
 
 from ..judging.comparing import Comparison
@@ -110,7 +111,7 @@ class Causes:
             size = effect(self.plain, Reading((), (fitted,)))
             return Cause(kind="constant", title=title, about=about, size=size, rivals=list(fitted.rivals))
         if marking and marking.radius:
-            about = f"Published values lie within {marking.radius:g} of ours."
+            about = self._mishandled(fitted, marking.radius) or f"Published values lie within {marking.radius:g} of ours."
         else:
             about = (
                 "It is a defined constant."
@@ -125,6 +126,16 @@ class Causes:
             rivals=list(fitted.rivals),
         )
         return self._measured(cause, fitted.name)
+
+    def _mishandled(self, fitted: Fitted, radius: float) -> str:
+        """A matrix may be a right one, used the wrong way round."""
+        ours = exposed(self.spec, self.plain.evidence.op.name).constants.get(fitted.name)
+        if ours is None or len(ours.nodes) != 9:
+            return ""
+        right, theirs = self.plain.values.table(ours.nodes)[0].reshape(3, 3), np.reshape(fitted.values, (3, 3))
+        inverse = np.linalg.pinv(theirs)
+        ways = {"transposed": theirs.T, "inverted": inverse, "inverted and transposed": inverse.T}
+        return next((f"That is a published one, {way}." for way, undone in ways.items() if np.abs(undone - right).max() <= radius), "")
 
     def _measured(self, cause: Cause, part: Tie | str) -> Cause:
         """On the cases that it accounts for, or it would be blamed for the rest."""

@@ -179,6 +179,7 @@ def _variables(evidence: Evidence, program: Program) -> dict[str, Variable]:
 def _cuts(evidence: Evidence, program: Program, values: Values, wrong: Mask) -> Iterator[Region]:
     """For each variable and each end, the cut that takes in all wrong cases, and the one that takes in most."""
     samples = np.array(["sample" in tags or not tags for tags in evidence.cases.tags])
+    samples |= not samples.any()
     for name, variable in _variables(evidence, program).items():
         column = np.clip(np.nan_to_num(variable(values)), -1e30, 1e30)
         for sign, relation in ((1, "≥"), (-1, "≤")):

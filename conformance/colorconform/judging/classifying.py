@@ -107,7 +107,10 @@ def errors_under(comparison: Comparison, reading: Reading) -> Errors:
     if (rows := ~match.ok).any():
         wrong = evidence.take(rows)
         given, due = (each[rows] for each in sides(evidence, match, allowed=True))
-        errors.impact[rows], errors.guarded[rows] = impacts(wrong, given, due), is_guard(wrong, given, due)
+        # The allowance may go to either side: a lightness that rounds to 0 takes hue and saturation with it.
+        shift = np.nan_to_num(wrong.got - given, posinf=0, neginf=0)
+        errors.impact[rows] = np.minimum(impacts(wrong, given, due), impacts(wrong, given + shift, due + shift))
+        errors.guarded[rows] = is_guard(wrong, given, due)
     return errors
 
 

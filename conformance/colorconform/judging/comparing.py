@@ -163,7 +163,8 @@ class _Compare:
         if self.slack is not None:
             tolerance = tolerance + self.slack[answer.rows]
         gap, no_value = distance(got, expected, evidence.periods), ~np.isfinite(expected)
-        gap[np.isinf(tolerance) & ~no_value] = 0
+        # Beside a place where an output is undefined, it may be missing, but not infinite.
+        gap[np.isinf(tolerance) & ~no_value & ~(crossed & np.isinf(got))] = 0
         if no_value.any():
             tolerance[no_value] = 0
             if faulty:  # an exception takes its whole row with it

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from copy import copy
+from dataclasses import replace
 from typing import Any, Self, TypeAlias
 
 import numpy as np
@@ -44,7 +45,7 @@ class Model:
         self.usable = (tolerance < ANY_NUMBER) & np.isfinite(evidence.got)
         # A fit's own small error carries some rounded outputs past their half step.
         self.scale = np.maximum(tolerance, 1e-20 * evidence.spans) * (2 if precision.rounding else 1)
-        self._normative: dict[str, Floats] = {}
+        self._lawful: dict[Names, dict[str, Floats]] = {}
         self.target = precision.unrounded(evidence.got, comparison.steps(precision))
         self._expose(alterations)
 
@@ -72,10 +73,16 @@ class Model:
 
     @property
     def normative(self) -> dict[str, Floats]:
-        if not self._normative:  # shared by all that `under` makes
-            plain = self.under(())
-            self._normative.update({name: plain.value(name, {}) for name in plain.constants})
-        return self._normative
+        return self.lawful(())
+
+    def lawful(self, alterations: Names) -> dict[str, Floats]:
+        """The constants under some alterations, less whatever is faulty, by which a fitted one is judged."""
+        if alterations not in self._lawful:  # shared by all that `under` makes
+            plain, spec = copy(self), self.evidence.spec
+            plain.evidence = replace(self.evidence, spec=spec.original or spec)
+            plain._expose(Reading(alterations).legitimate(spec).alterations)
+            self._lawful[alterations] = {name: plain.value(name, {}) for name in plain.constants}
+        return self._lawful[alterations]
 
     def values(self, guess: Guess) -> Values:
         known = {

@@ -100,12 +100,15 @@ def _snapped(
     normative = float(model.normative[name][index]) if name in model.normative else unmoved
     plain = shortest(value, window)
     if abs(value - unmoved) <= window and not (constant.radius and plain.pinned):
-        return Typed(unmoved, shortest(unmoved, max(window, 1e-16)).text, 0, True), "legitimate"
+        plain = Typed(unmoved, shortest(unmoved, max(window, 1e-16)).text, 0, True)
+        if not constant.radius:
+            return plain, "legitimate"
     if name in model.params:
         return plain, "legitimate"
     if constant.radius:
         # A variant may hold another matrix altogether, which is then the one that gets rounded.
-        own = float(model.value(name, {})[index])
+        lawful = model.lawful(model.alterations)
+        own = float(lawful[name][index]) if name in lawful else normative
         centre = own if abs(own - normative) > 2 * constant.radius else normative
         return plain, "legitimate" if abs(value - centre) <= constant.radius + widest else "wrong"
 

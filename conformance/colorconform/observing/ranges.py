@@ -18,7 +18,8 @@ from ..judging.thresholds import DUST, OUTSIDE_GAMUT, OUTSIDE_GAMUT_SHARE, RANGE
 from .domain import Domain
 from .subject import Subject, unnamed_cases
 
-_SCAN, _ROUNDS = 40, 2
+_SCAN, _ROUNDS, _WITNESSES = 40, 2, 20
+_INWARDS = np.linspace(0.01, 0.3, 30)
 
 
 def narrowed(subject: Subject, evidence: Evidence, failing: Mask) -> Domain:
@@ -27,16 +28,18 @@ def narrowed(subject: Subject, evidence: Evidence, failing: Mask) -> Domain:
     in_srgb = by_setting(evidence.spec, evidence.op, evidence.batch, Sampler.in_srgb)
     if not in_srgb.any():
         return domain
+    inside = np.vstack([inputs[in_srgb], _towards_the_primaries(subject, inputs[in_srgb].mean(axis=0))])
     ranges = np.array(domain.ranges or [(-np.inf, np.inf)] * inputs.shape[1])
     for index, channel in enumerate(evidence.op.input.channels):
         for end, sign in enumerate((-1, 1)):
             values = sign * inputs[:, index]
             needed = _needed(
-                values[in_srgb], sign * (channel.low, channel.high)[end], bool(channel.period and end)
+                sign * inside[:, index], sign * (channel.low, channel.high)[end], bool(channel.period and end)
             )
             if (suspects := failing & (values > needed)).any():
                 row = int(np.where(suspects, values, -np.inf).argmax())
-                if (limit := _limit(subject, evidence, row, index, sign, needed)) is not None:
+                limit = _limit(subject, evidence, row, index, sign, needed)
+                if limit is not None and _holds_for_others(subject, evidence, index, sign * limit, inputs[row, index]):
                     ranges[index, end] = sign * limit
     if np.isfinite(ranges).any():
         domain = replace(domain, ranges=tuple(map(tuple, ranges.tolist())))
@@ -46,6 +49,14 @@ def narrowed(subject: Subject, evidence: Evidence, failing: Mask) -> Domain:
         if outside.any() and failing[outside].mean() >= OUTSIDE_GAMUT_SHARE:
             return replace(subject.domain, srgb_only=True)
     return domain
+
+
+def _towards_the_primaries(subject: Subject, centre: Floats) -> Floats:
+    """Colours of sRGB that lie further out than any case need."""
+    sampler = Sampler(subject.candidate.spec, subject.op, subject.settings)
+    ends = [colour for tag, colour in sampler.landmarks() if tag == "primary"]
+    rows = np.reshape([end + share * (centre - end) for end in ends for share in _INWARDS], (-1, len(centre)))
+    return rows[sampler.in_srgb(rows)] if len(rows) else rows
 
 
 def _needed(values: Floats, nominal: float, is_full_turn: bool) -> float:
@@ -86,6 +97,17 @@ def _limit(
         return None
     # The end itself may be the first value refused.
     return float(np.nextafter(limit, -np.inf)) if refused and dead(np.array([limit]))[0] else limit
+
+
+def _holds_for_others(subject: Subject, evidence: Evidence, index: int, limit: float, beyond: float) -> bool:
+    """A cap on an output also stops an answer from moving, but at another input for each colour."""
+    others = evidence.batch.take(evidence.ordinary & (np.cumsum(evidence.ordinary) <= _WITNESSES))
+    column = np.arange(others.inputs.shape[1]) == index
+    at, past = (
+        subject.ask(unnamed_cases(replace(others, inputs=np.where(column, value, others.inputs))))
+        for value in (limit, beyond)
+    )
+    return bool((past.did_raise | np.isclose(at.got, past.got, equal_nan=True).all(axis=1)).all())
 
 
 def _if_round(low: float, high: float) -> float | None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from colorconform_reference.algebra import Value, flatten
 from colorconform_reference.batch import Batch, Floats, Indices, Mask
-from colorconform_reference.bounds import Errors, distance
+from colorconform_reference.bounds import Errors, distance, other_answers
 from colorconform_reference.compiler import Program, graph_of
 from colorconform_reference.floats import Values
 from colorconform_reference.graph import Node, ordered
@@ -73,6 +73,11 @@ class Trial:
                 bound < np.array([space.channels[i].high - space.channels[i].low for i in usable]) / 100
             )
         claimed &= ~calls.skipped[:, None]
+        # Nor is it claimed where rounding alone may take the equations to the branch that breaks it.
+        if len(rows := np.flatnonzero((claimed & (departure > bound)).any(axis=1))):
+            for other in other_answers(ideal, batch.take(rows), unit):
+                at = rows[other.rows]
+                np.logical_and.at(claimed, at, self._departure(other.expected[:, usable]) <= bound[at])
         departure = np.where(claimed, departure, 0)
         departs = np.asarray((claimed & (departure > bound)).any(axis=1))
         return Outcome(departure.max(axis=1), departs, np.asarray(claimed.any(axis=1)), calls.made)
