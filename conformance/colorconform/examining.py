@@ -136,10 +136,14 @@ class Examiner:
     def _explained(self, assessment: Assessment, subject: Subject) -> Finding:
         """The verdict is settled, and must not be lost to an accident of the search for its cause."""
         try:
-            return finding_of(assessment, self.against, subject, True, lambda: self.tell(f"diagnosing {subject.op.name}"))
+            return finding_of(
+                assessment, self.against, subject, True, lambda: self.tell(f"diagnosing {subject.op.name}")
+            )
         except (ArithmeticError, LookupError, ValueError) as error:
             finding = finding_of(assessment, self.against, subject, thorough=False)
-            finding.causes.append(Cause(kind="note", title=f"Diagnosis stopped on a defect of colorconform: {error!r}"))
+            finding.causes.append(
+                Cause(kind="note", title=f"Diagnosis stopped on a defect of colorconform: {error!r}")
+            )
             return finding
 
     def _settled(self, first: Study) -> tuple[Assessment, list[PropertyResult]]:

@@ -9,15 +9,15 @@ import numpy as np
 from colorconform_spec.model import Operation, Spec
 
 from .explaining.adapters import adapter_slip
-from .explaining.bench import Budget
 from .explaining.causes import Causes, effect
 from .explaining.confirming import confirmed, with_fresh_cases
-from .explaining.diagnosis import Account, diagnose, is_doubtful
+from .explaining.diagnosis import Account, diagnose, is_doubtful, without_trifles
 from .explaining.examples import Examples
 from .explaining.limits import BUDGET, SMALL_BUDGET
 from .explaining.sizes import deviation, plot_points, short
 from .judging.classifying import Assessment
 from .judging.thresholds import MIN_CASES
+from .judging.work import Budget
 from .observing.advice import narrowings
 from .observing.subject import Subject
 from .results import Cause, Finding, OperationResult, Verdict
@@ -52,7 +52,8 @@ def account_of(
     if len(account.evidence) >= MIN_CASES and (account.wrong.any() or is_doubtful(account.identity.reading)):
         account = with_fresh_cases(account, subject) if subject and account.wrong.any() else account
         account = diagnose(account, Budget(BUDGET if fails else SMALL_BUDGET), progress)
-    return confirmed(account, subject)
+    account = confirmed(account, subject)
+    return account if fails else without_trifles(account)
 
 
 @np.errstate(all="ignore")

@@ -51,8 +51,8 @@ def measure_verdicts(seeds: range) -> bool:
 def measure_diagnoses(seeds: range) -> bool:
     trials = [each for each in _run(diagnoses.trial, seeds) if each]
     counts, scores = (
-        Counter((len(each.faults), each.score) for each in trials),
-        ["right", "localised", "partly", "wrong", "none"],
+        Counter[tuple[int, str]]((len(each.faults), each.score) for each in trials),
+        ["right", "localised", "partly", "outputs", "wrong", "none"],
     )
     shares = {
         n: (counts[n, "right"] + counts[n, "localised"]) / max(sum(counts[n, each] for each in scores), 1)

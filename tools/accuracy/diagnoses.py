@@ -13,13 +13,13 @@ import numpy as np
 import colorconform_numpy
 from colorconform.examining import study
 from colorconform.explaining.adapters import adapter_slip
-from colorconform.explaining.bench import Budget
 from colorconform.explaining.diagnosis import Account, Tie, bench_for
 from colorconform.explaining.leftovers import Leftover, left_over
 from colorconform.explaining.limits import BUDGET, LOCATING_CASES
 from colorconform.explaining.locating import accounts_for
 from colorconform.findings import account_of
 from colorconform.judging.classifying import assess
+from colorconform.judging.work import Budget
 from colorconform.observing.subject import observe, unnamed_cases
 from colorconform_reference.batch import Batch, Floats, Settings
 from colorconform_reference.bounds import distance
@@ -33,7 +33,7 @@ from .hosting import InProcess, Port
 from .mutating import Mutation, call, lines_run, mutated_library, mutations
 from .ports import SPEC
 
-Score = Literal["right", "localised", "partly", "wrong", "none", "not failed"]
+Score = Literal["right", "localised", "outputs", "partly", "wrong", "none", "not failed"]
 #: A claim is wrong if it is false of more than this share of the unseen cases that it speaks of.
 FALSE_SHARE = 0.1
 
@@ -129,17 +129,15 @@ def trial(seed: int) -> Trial | None:
         *(each if isinstance(each, str) else each[0].title for each in account.accusations),
         *(f"{each.cause.title}. {each.cause.about[:90]}" for each in places),
     )
-    score: Score = (
-        "wrong"
-        if any(false)
-        else "right"
-        if all_of_it
-        else "localised"
-        if places
-        else "partly"
-        if said
-        else "none"
-    )
+    outcomes: dict[Score, object] = {
+        "wrong": any(false),
+        "right": all_of_it,
+        "localised": any(each.region or each.step for each in places),
+        "partly": account.accusations,
+        "outputs": places,
+        "none": True,
+    }
+    score = next(name for name, holds in outcomes.items() if holds)
     return Trial(seed, op.name, texts, score, len(false), sum(false), said, seconds)
 
 
@@ -167,6 +165,6 @@ def _is_misplaced(held: Account, left: Leftover) -> bool:
     outside = wrong[:, ~left.outputs.any(axis=0)].any(axis=1)
     if left.region:
         outside |= rows & ~left.region.holds(Values(evidence.batch))
-    if left.step and not accounts_for(bench_for(held, Budget(BUDGET), LOCATING_CASES), left.step):
+    if left.step and not accounts_for(bench_for(held, Budget(BUDGET), LOCATING_CASES), left.step, 1 - FALSE_SHARE):
         return True
     return bool(outside.sum() > FALSE_SHARE * rows.sum())

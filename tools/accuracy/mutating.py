@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from copy import deepcopy
 from functools import cache
 from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
 from pathlib import Path
 from random import Random
 from types import FrameType, ModuleType
@@ -88,11 +90,8 @@ def _changes(node: ast.AST, names: list[str], random: Random) -> Iterator[ast.AS
     if isinstance(node, ast.Constant) and type(node.value) in (int, float) and node.value:
         text = repr(node.value)
         at = random.choice([i for i, each in enumerate(text.partition("e")[0]) if each.isdigit()][:6])
-        yield ast.Constant(
-            type(node.value)(
-                float(text[:at] + str((int(text[at]) + random.randint(1, 9)) % 10) + text[at + 1 :])
-            )
-        )
+        typed = float(text[:at] + str((int(text[at]) + random.randint(1, 9)) % 10) + text[at + 1 :])
+        yield ast.Constant(int(typed) if isinstance(node.value, int) else typed)
     elif isinstance(node, ast.BinOp | ast.AugAssign) and type(node.op) in _OPERATORS:
         new.op = _OPERATORS[type(node.op)]()
         yield new
@@ -145,23 +144,12 @@ def mutated_library(chosen: list[Mutation]) -> ModuleType:
     """A copy of the library, apart from the real one, with these changes in its source."""
     package = "mutated_colorconform_numpy"
 
-    class Source:
-        @staticmethod
-        def find_spec(name: str, *_: Any) -> Any:
-            from importlib.machinery import ModuleSpec
+    class Source(MetaPathFinder, Loader):
+        def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+            is_ours = name.partition(".")[0] == package
+            return ModuleSpec(name, self, is_package=name == package) if is_ours else None
 
-            return (
-                ModuleSpec(name, Source, is_package=name == package)
-                if name.partition(".")[0] == package
-                else None
-            )  # type: ignore[arg-type]
-
-        @staticmethod
-        def create_module(_: Any) -> None:
-            return None
-
-        @staticmethod
-        def exec_module(module: ModuleType) -> None:
+        def exec_module(self, module: ModuleType) -> None:
             stem = module.__name__.partition(".")[2] or "__init__"
             tree = deepcopy(_tree(stem))
             nodes = list(ast.walk(tree))
@@ -174,11 +162,11 @@ def mutated_library(chosen: list[Mutation]) -> ModuleType:
             module.__file__ = str(FOLDER / f"{stem}.py")
             exec(compile(ast.fix_missing_locations(Swap().visit(tree)), stem, "exec"), module.__dict__)
 
-    sys.meta_path.insert(0, Source)
+    sys.meta_path.insert(0, source := Source())
     try:
         with np.errstate(all="ignore"):
             return import_module(package)
     finally:
-        sys.meta_path.remove(Source)
+        sys.meta_path.remove(source)
         for name in [name for name in sys.modules if name.partition(".")[0] == package]:
             del sys.modules[name]

@@ -111,7 +111,10 @@ class Causes:
             size = effect(self.plain, Reading((), (fitted,)))
             return Cause(kind="constant", title=title, about=about, size=size, rivals=list(fitted.rivals))
         if marking and marking.radius:
-            about = self._mishandled(fitted, marking.radius) or f"Published values lie within {marking.radius:g} of ours."
+            about = (
+                self._mishandled(fitted, marking.radius)
+                or f"Published values lie within {marking.radius:g} of ours."
+            )
         else:
             about = (
                 "It is a defined constant."
@@ -132,10 +135,20 @@ class Causes:
         ours = exposed(self.spec, self.plain.evidence.op.name).constants.get(fitted.name)
         if ours is None or len(ours.nodes) != 9:
             return ""
-        right, theirs = self.plain.values.table(ours.nodes)[0].reshape(3, 3), np.reshape(fitted.values, (3, 3))
+        right, theirs = (
+            self.plain.values.table(ours.nodes)[0].reshape(3, 3),
+            np.reshape(fitted.values, (3, 3)),
+        )
         inverse = np.linalg.pinv(theirs)
         ways = {"transposed": theirs.T, "inverted": inverse, "inverted and transposed": inverse.T}
-        return next((f"That is a published one, {way}." for way, undone in ways.items() if np.abs(undone - right).max() <= radius), "")
+        return next(
+            (
+                f"That is a published one, {way}."
+                for way, undone in ways.items()
+                if np.abs(undone - right).max() <= radius
+            ),
+            "",
+        )
 
     def _measured(self, cause: Cause, part: Tie | str) -> Cause:
         """On the cases that it accounts for, or it would be blamed for the rest."""

@@ -18,7 +18,8 @@ from ..judging.evidence import Evidence
 from ..judging.identifying import Identity, at_its_finest, identify
 from ..judging.reading import Reading
 from ..judging.thresholds import CLEARLY, TYPO_DIGITS
-from .bench import Bench, Budget, Tap
+from ..judging.work import Budget
+from .bench import Bench, Tap
 from .changes import Change, built_in_whites, changes_at_the_edges, changes_of_step, rarer_changes
 from .implied import implied_changes
 from .limits import (
@@ -33,6 +34,7 @@ from .limits import (
     SHOWN_CASES,
     SHOWN_LOOSELY,
     SHOWN_SHARE,
+    SMALL_CAUSE_SHARE,
 )
 from .locating import suspects
 
@@ -157,6 +159,14 @@ def only_what_is_shown(account: Account) -> Account:
     return account
 
 
+def without_trifles(account: Account) -> Account:
+    """Among small errors, some change or other will always put a few right."""
+    left = account.wrong_rows.sum()
+    gains = [(tie, account.record_of(tie)[0].sum()) for tie in account.ties]
+    kept = tuple(tie for tie, gained in gains if gained >= SMALL_CAUSE_SHARE * (gained + left))
+    return account if kept == account.ties else Account.of(account.evidence, account.identity.reading, kept)
+
+
 def is_doubtful(reading: Reading) -> bool:
     """Wrong constants that nobody would type so may be the trace of a wrong form."""
     wrong = [each for each in reading.constants if each.standing == "wrong"]
@@ -201,7 +211,9 @@ def _after(account: Account, tie: Tie, budget: Budget) -> Account:
     if child.identity.complete or not budget:
         return child
     budget.spend(REIDENTIFYING)
-    again = child._replace(identity=identify(child.comparison, child.identity.reading))
+    again = child._replace(
+        identity=identify(child.comparison, child.identity.reading, budget=budget.part(SEARCH_SHARE))
+    )
     return min(child, again, key=lambda each: each.merit)
 
 

@@ -10,8 +10,8 @@ from colorconform_reference.batch import Mask
 from ..judging.classifying import errors_under
 from ..judging.impact import impact_of, is_guard, sides
 from ..judging.thresholds import CLEARLY
+from ..judging.work import Budget
 from ..results import Cause
-from .bench import Budget
 from .diagnosis import Account, bench_for
 from .limits import GUARD_SHARE, LOCATING_BUDGET, LOCATING_CASES
 from .locating import Located, first_difference
@@ -72,7 +72,7 @@ def left_over(account: Account, thorough: bool) -> Iterator[Leftover]:
             else f"in {left.rows.sum()} of {len(evidence)} cases"
         )
         left.cause.title = f"{subject}: {symptom_of(evidence, left.outputs)}, {where}"
-        left.cause.about = _advice(left)
+        left.cause.about = _advice(left, thorough)
         yield left
 
 
@@ -82,9 +82,9 @@ def _placed(account: Account, left: Leftover, right: Mask) -> Leftover:
     def region(outputs: Mask, right: Mask) -> Region | None:
         # Where the one wrong value is also the right one, a case shows nothing either way.
         values, columns = np.unique(evidence.got[outputs]), outputs.any(axis=0)
-        mute = (evidence.got[:, columns] == values[0]).all(axis=1) if len(values) == 1 else np.False_
+        mute = (evidence.got[:, columns] == values[0]).all(axis=1) & (len(values) == 1)
         rows = outputs.any(axis=1)
-        considered = rows | (right & ~mute)
+        considered: Mask = rows | (right & ~mute)
         return region_of(evidence.take(considered), program, rows[considered])
 
     if left.mattering.any() and np.isfinite(evidence.got[left.outputs]).all() and account.wrong.any():
@@ -100,19 +100,21 @@ def _placed(account: Account, left: Leftover, right: Mask) -> Leftover:
     return left
 
 
-def _advice(left: Leftover) -> str:
+def _advice(left: Leftover, thorough: bool) -> str:
     if left.cause.kind == "guard":
         return "It moves no colour by more than an 8-bit step."
     parts = ["Elsewhere it differs too, but by too little to matter."] * left.only_mattering
     if step := left.step:
-        owner = step.key.partition(".")[0]
-        name = f"`{', '.join(step.names)}`" + f" of {owner}" * (owner not in step.names)
-        values = (
-            f"other values there alone, which depend only on {step.variable},"
-            if step.variable
-            else "other values there alone,"
-        )
-        parts.append(f"Everything after {name} is right: with {values} the equations give its answers.")
-    elif left.mattering.any() and not left.region:
+        parts.append(_located(step))
+    elif thorough and left.mattering.any() and not left.region:
         parts.append("To find the step that differs, run the command below with --trace and compare.")
     return " ".join(parts)
+
+
+def _located(step: Located) -> str:
+    owner, names = step.key.partition(".")[0], ", ".join(step.names)
+    if not step.key:
+        return f"It goes wrong in how it takes {names}: with other values of that alone, the equations give its answers."
+    name = f"`{names}`" + f" of {owner}" * (owner not in step.names)
+    depending = f", which depend only on {step.variable}," if step.variable else ","
+    return f"Everything after {name} is right: with other values there alone{depending} the equations give its answers."

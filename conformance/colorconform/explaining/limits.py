@@ -7,8 +7,8 @@ BUDGET, SMALL_BUDGET = 1_500_000, 150_000
 LOCATING_BUDGET = 200_000
 #: One search may take this share of the work that is left. The rest is for what its findings were hiding.
 SEARCH_SHARE = 0.7
-#: What it costs to search the catalogue and fit the constants again.
-REIDENTIFYING = 130_000
+#: What it costs to search the catalogue again.
+REIDENTIFYING = 80_000
 #: At most this many changes at once. More could imitate anything.
 MAX_CHANGES = 3
 #: How many of the best changes are each looked behind, for a second one that they were hiding.
@@ -46,5 +46,9 @@ IMPLIED_POINTS, IMPLIED_MISS, IMPLIED_DIGITS = 8, 1e-3, 6
 REGION_CASES, REGION_PURITY, CUT_PURITY = 5, 0.25, 0.7
 #: Errors in more than this share of the cases are no guard's, wherever they lie.
 GUARD_SHARE = 0.25
-#: A cut must leave out this share of ordinary colours.
+#: A second cut is named only if it takes in so many times fewer right cases. Some cut always helps a little.
+SECOND_CUT = 6
+#: Where nothing matters, a change is named only if it accounts for this share of the differing cases.
+SMALL_CAUSE_SHARE = 0.25
+#: A cut or a branch must leave out this share of ordinary colours.
 CUT_OUTSIDE = 0.05

@@ -7,7 +7,7 @@ import numpy as np
 
 from colorconform_reference.algebra import flatten
 from colorconform_reference.batch import Floats, Mask
-from colorconform_reference.compiler import Program
+from colorconform_reference.compiler import Program, graph_of
 from colorconform_reference.floats import Values
 from colorconform_reference.graph import CONDITIONS, Node, ordered
 from colorconform_reference.slopes import slopes
@@ -102,7 +102,9 @@ def first_difference(bench: Bench) -> Located | None:
         missed = wrong[rows] & ~np.any([reach[node][rows] for node in each.nodes], axis=0)
         return bool(missed.any(axis=1).mean() <= 1 - LOCATED_SHARE)
 
-    steps = list(filter(bears_on_all, _steps(bench))) if rows.any() else []
+    # Of the last step it is always true that all is right after it.
+    places = [*(each for each in _steps(bench) if each.key != bench.evidence.op.name), *_inputs(bench)]
+    steps = list(filter(bears_on_all, places)) if rows.any() else []
     for each in steps:
         if len(each.nodes) < width and bench.budget and accounts_for(bench, each):
             return each
@@ -119,13 +121,18 @@ def first_difference(bench: Bench) -> Located | None:
     )
 
 
-def accounts_for(bench: Bench, step: Located) -> bool:
+def accounts_for(bench: Bench, step: Located, share: float = LOCATED_SHARE) -> bool:
     if step.variable:
         return any(
             each == step and roughness <= 2 * CURVE_ROUGHNESS for roughness, each in _curves(bench, step)
         )
     rows = (bench.errors > np.log10(CLEARLY)).any(axis=1) & np.isfinite(bench.target).all(axis=1)
-    return bool(inverted(bench, bench.program, bench.values, step.nodes)[1][rows].mean() >= LOCATED_SHARE)
+    return bool(inverted(bench, bench.program, bench.values, step.nodes)[1][rows].mean() >= share)
+
+
+def _inputs(bench: Bench) -> list[Located]:
+    graph, names = graph_of(bench.spec), bench.evidence.op.input.names
+    return [Located("", (name,), (graph.make("input", data=i),)) for i, name in enumerate(names[:6])]
 
 
 def _steps(bench: Bench) -> list[Located]:

@@ -18,11 +18,12 @@ from colorconform_spec.model import Setting, choice_name
 from ..judging.evidence import Evidence
 from ..judging.snapping import shortest
 from .changes import place
-from .limits import CUT_OUTSIDE, CUT_PURITY, REGION_CASES, REGION_PURITY
+from .limits import CUT_OUTSIDE, CUT_PURITY, REGION_CASES, REGION_PURITY, SECOND_CUT
 
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 #: With more inputs than this, as of a spectrum, some cut of one of them would fit by chance.
 _FEW = 6
+_LEAST = "the least input that is not 0"
 Variable: TypeAlias = Callable[[Values], Floats]
 
 
@@ -31,6 +32,7 @@ class Region(NamedTuple):
     holds: Callable[[Values], Mask]
     #: Whether its boundary was cut to fit the wrong cases, and is not the equations' own.
     is_cut: bool = False
+    is_branch: bool = False
 
 
 def region_of(evidence: Evidence, program: Program, wrong: Mask) -> Region | None:
@@ -43,6 +45,11 @@ def region_of(evidence: Evidence, program: Program, wrong: Mask) -> Region | Non
         for each in (*_own(evidence, program), *_cuts(evidence, program, values, wrong))
     ]
 
+    # A branch that nearly every ordinary colour takes is no place.
+    samples = _samples(evidence)
+    found = [
+        (each, rows) for each, rows in found if not each.is_branch or (~rows[samples]).mean() >= CUT_OUTSIDE
+    ]
     # Nearly any code is right where all that is due is 0.
     trivial = (np.abs(values.table(program.outputs)[:, evidence.columns]) < 1e-6 * evidence.spans).all(
         axis=1
@@ -55,7 +62,7 @@ def region_of(evidence: Evidence, program: Program, wrong: Mask) -> Region | Non
     if wider := [(each, rows) for each, rows in found if rows[wrong].all()]:
         first, rows = best = min(wider, key=strays)
         both = min(((_joined(first, other, "and"), rows & also) for other, also in wider), key=strays)
-        region, rows = both if strays(both) < strays(best) / 2 else best
+        region, rows = both if strays(both) < strays(best) / (SECOND_CUT if both[0].is_cut else 2) else best
         purity = CUT_PURITY if region.is_cut else REGION_PURITY
         if wrong[rows].mean() >= purity and (~rows & ~trivial).sum() >= max(
             (~wrong & ~trivial).sum() / 3, REGION_CASES
@@ -66,9 +73,14 @@ def region_of(evidence: Evidence, program: Program, wrong: Mask) -> Region | Non
     ]
     if pure:
         first, rows = max(pure, key=lambda each: (each[1] & wrong).sum())
-        if rest := [each for each in pure if (rows | each[1])[wrong].all()]:
+        if not rows[wrong].all() and (rest := [each for each in pure if (rows | each[1])[wrong].all()]):
             return _joined(first, min(rest, key=strays)[0], "or")
     return None
+
+
+def _samples(evidence: Evidence) -> Mask:
+    samples = np.array(["sample" in tags or not tags for tags in evidence.cases.tags])
+    return np.asarray(samples | (not samples.any()))
 
 
 def _joined(one: Region, other: Region, word: str) -> Region:
@@ -96,7 +108,7 @@ def _branch(text: str, program: Program, conditions: list[Node], side: bool) -> 
                 rows = rows | (live.get(condition, False) & (values(condition) == side))
         return rows
 
-    return Region(text, holds)
+    return Region(text, holds, is_branch=True)
 
 
 def _compared(text: str, variable: Variable, test: Callable[[Floats], Mask], is_cut: bool = False) -> Region:
@@ -173,16 +185,15 @@ def _variables(evidence: Evidence, program: Program) -> dict[str, Variable]:
         sizes = np.abs(values.batch.inputs)
         return np.asarray(np.where(sizes > 0, sizes, np.inf).min(axis=1))
 
-    return {name: of(node) for node, name in found.items()} | {"the least input that is not 0": least}
+    return {name: of(node) for node, name in found.items()} | {_LEAST: least}
 
 
 def _cuts(evidence: Evidence, program: Program, values: Values, wrong: Mask) -> Iterator[Region]:
     """For each variable and each end, the cut that takes in all wrong cases, and the one that takes in most."""
-    samples = np.array(["sample" in tags or not tags for tags in evidence.cases.tags])
-    samples |= not samples.any()
+    samples = _samples(evidence)
     for name, variable in _variables(evidence, program).items():
         column = np.clip(np.nan_to_num(variable(values)), -1e30, 1e30)
-        for sign, relation in ((1, "≥"), (-1, "≤")):
+        for sign, relation in ((-1, "≤"), (1, "≥"))[: 1 if name == _LEAST else 2]:
             order = np.argsort(-sign * column, kind="stable")
             marks, is_wrong = sign * column[order], wrong[order]
             for last in {int(np.flatnonzero(is_wrong)[-1]), int(np.cumsum(2 * is_wrong - 1).argmax())}:

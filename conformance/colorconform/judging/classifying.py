@@ -100,6 +100,7 @@ def _shows_a_fault(comparison: Comparison, reading: Reading, precision: Precisio
     return comparison.match(reading, precision).ok & ~comparison.match(reading.without(faults), precision).ok
 
 
+@np.errstate(all="ignore")
 def errors_under(comparison: Comparison, reading: Reading) -> Errors:
     evidence = comparison.evidence
     match = comparison.match(reading, evidence.precision.generous)
@@ -109,7 +110,9 @@ def errors_under(comparison: Comparison, reading: Reading) -> Errors:
         given, due = (each[rows] for each in sides(evidence, match, allowed=True))
         # The allowance may go to either side: a lightness that rounds to 0 takes hue and saturation with it.
         shift = np.nan_to_num(wrong.got - given, posinf=0, neginf=0)
-        errors.impact[rows] = np.minimum(impacts(wrong, given, due), impacts(wrong, given + shift, due + shift))
+        errors.impact[rows] = np.minimum(
+            impacts(wrong, given, due), impacts(wrong, given + shift, due + shift)
+        )
         errors.guarded[rows] = is_guard(wrong, given, due)
     return errors
 

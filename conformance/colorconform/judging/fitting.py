@@ -21,6 +21,7 @@ from .precision import Precision
 from .reading import Fitted, Names, Reading
 from .snapping import snapped
 from .thresholds import FIT_CASES, FIT_GAIN, FIT_MIN_WRONG, FIT_RIVALS, FIT_TRIES, MAX_FITTED
+from .work import Budget
 
 #: What a name from the catalogue costs, beside the digits of a fitted constant.
 _NAME_DIGITS = 2
@@ -52,10 +53,12 @@ def _as_good(misfit: float, other: float) -> bool:
     return misfit <= 1.02 * other + 1e-4
 
 
-def fit_constants(evidence: Evidence, precision: Precision, start: Reading, params: Names = ()) -> Reading:
+def fit_constants(
+    evidence: Evidence, precision: Precision, start: Reading, params: Names = (), budget: Budget | None = None
+) -> Reading:
     """`start` with the constants that fit best. Those of its variants that only set constants may change."""
     spec = evidence.spec
-    model = Model(Comparison(_training(evidence)), precision, start.alterations, params)
+    model = Model(Comparison(_training(evidence)), precision, start.alterations, params, budget)
     whites = {each.name: np.array(each.values) for each in start.constants if each.name in params}
     best = _fit(model, whites)
     # The catalogue's search takes the nearest published constants for any that it lacks.
@@ -137,6 +140,8 @@ def _grown(model: Model, guess: Guess) -> Guess:
 
 def _promising(model: Model, guess: Guess, most: int = FIT_TRIES) -> list[str]:
     """The constants that would help most, the smaller first among equals; none if all together would not."""
+    if not model.budget:
+        return []
     residuals, columns = model.linearised(guess, model.constants)
     columns = {name: each for name, each in columns.items() if each.any()}
     if (wrong := np.abs(residuals) > 1).sum() < FIT_MIN_WRONG or not columns:
@@ -214,6 +219,7 @@ def _renamings(model: Model, fit: _Fit) -> Iterator[_Fit]:
         replaced = spec.alterations[option].replace.keys()
         if (
             option in held
+            or not model.budget
             or not _sets_constants(spec, option)
             or (replaced.isdisjoint(guess) and not measured)
         ):

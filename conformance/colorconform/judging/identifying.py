@@ -14,7 +14,18 @@ from .fitting import fit_constants
 from .precision import EXACT, Precision
 from .reading import NORMATIVE, Reading
 from .rounding import with_cuts
-from .thresholds import CHANCE_CASES, CHANCE_SHARE, CLEARLY, MIN_CASES, PATIENCE, SHORT_PATIENCE, TELLING
+from .thresholds import (
+    CHANCE_CASES,
+    CHANCE_SHARE,
+    CLEARLY,
+    FIT_BUDGET,
+    MIN_CASES,
+    PATIENCE,
+    SHORT_PATIENCE,
+    TELLING,
+    THRESHOLD_WORK,
+)
+from .work import Budget
 
 
 class Identity(NamedTuple):
@@ -24,36 +35,44 @@ class Identity(NamedTuple):
     complete: bool
 
 
-def identify(comparison: Comparison, start: Reading = NORMATIVE, thorough: bool = True) -> Identity:
+def identify(
+    comparison: Comparison, start: Reading = NORMATIVE, thorough: bool = True, budget: Budget | None = None
+) -> Identity:
     """`start` is what the candidate claims, or what its other cases showed. Unless `thorough`, nothing is fitted."""
     if comparison.fits(NORMATIVE, EXACT):
         return Identity(NORMATIVE, EXACT, True)
+    budget = Budget(FIT_BUDGET) if budget is None else budget
     own, patience = comparison.evidence.precision, PATIENCE if thorough else SHORT_PATIENCE
     reading = search_catalogue(comparison, own.working, start, patience)
     if thorough and len(comparison.evidence) >= MIN_CASES and not comparison.fits(reading, own.working):
-        reading = _with_constants(comparison, own.working, reading)
-        if reading.constants and not comparison.fits(reading, own.working):
+        reading = _with_constants(comparison, own.working, reading, budget)
+        if budget and reading.constants and not comparison.fits(reading, own.working):
             # Constants that were off may have hidden a small difference of form.
             again = search_catalogue(comparison, own.working, reading, SHORT_PATIENCE)
             if again != reading:
-                reading = _with_constants(comparison, own.working, again)
+                reading = _with_constants(comparison, own.working, again, budget)
     return _only_what_is_shown(comparison, own, reading)
 
 
-def _with_constants(comparison: Comparison, precision: Precision, reading: Reading) -> Reading:
+def _with_constants(
+    comparison: Comparison, precision: Precision, reading: Reading, budget: Budget
+) -> Reading:
     """A threshold that is far out would spoil the fit, and a constant that is off would hide a threshold."""
     plain = reading._replace(constants=())
+    budget.spend(THRESHOLD_WORK * len(comparison.program(plain).nodes))
     moved = move_thresholds(comparison, precision, plain)
     if comparison.fits(moved, precision):
         return moved
-    fitted = move_thresholds(comparison, precision, fit_constants(comparison.evidence, precision, plain))
+    fitted = move_thresholds(
+        comparison, precision, fit_constants(comparison.evidence, precision, plain, budget=budget)
+    )
     # Single precision need not show in the outputs' bits. If it has shown in the errors, it is what to fit at.
     found = at_its_finest(comparison, fitted)
     if precision.arithmetic == "binary64" and not found.complete and found.precision.arithmetic == "binary32":
         single = replace(precision, arithmetic="binary32")
         match = comparison.rough_match(fitted, single)
         if (match.gap <= match.tolerance).mean() > 1 / 4:
-            return _with_constants(comparison, single, reading)
+            return _with_constants(comparison, single, reading, budget)
     return fitted
 
 

@@ -18,7 +18,8 @@ from .comparing import Comparison
 from .least_squares import solve_robustly
 from .precision import Precision
 from .reading import Names, Reading
-from .thresholds import HOPELESS
+from .thresholds import FIT_BUDGET, HOPELESS
+from .work import Budget
 
 #: Values for some constants, by name. The others are as the equations make them.
 Guess: TypeAlias = Mapping[str, Floats]
@@ -37,7 +38,12 @@ class Model:
     """Errors are one flat array, each in units of its own tolerance. `params` are to be fitted too."""
 
     def __init__(
-        self, comparison: Comparison, precision: Precision, alterations: Names, params: Names = ()
+        self,
+        comparison: Comparison,
+        precision: Precision,
+        alterations: Names,
+        params: Names = (),
+        budget: Budget | None = None,
     ) -> None:
         self.evidence, self.precision, self.params = comparison.evidence, precision, params
         evidence = self.evidence
@@ -45,6 +51,7 @@ class Model:
         self.usable = (tolerance < ANY_NUMBER) & np.isfinite(evidence.got)
         # A fit's own small error carries some rounded outputs past their half step.
         self.scale = np.maximum(tolerance, 1e-20 * evidence.spans) * (2 if precision.rounding else 1)
+        self.budget = Budget(FIT_BUDGET) if budget is None else budget
         self._lawful: dict[Names, dict[str, Floats]] = {}
         self.target = precision.unrounded(evidence.got, comparison.steps(precision))
         self._expose(alterations)
@@ -130,7 +137,9 @@ class Model:
 
     def linearised(self, guess: Guess, names: Collection[str]) -> tuple[Floats, dict[str, Floats]]:
         """The residuals, and for each constant named, a column of slopes for each of its entries."""
-        values = self.values(guess)
+        values, width = self.values(guess), sum(len(self.constants[name].nodes) for name in names)
+        # With what it then takes to solve for a step, and to try it.
+        self.budget.spend(300 + 6 * len(self._parted(names)[0]) + int(self.usable.sum()) * width**2 // 2500)
         held = {node for name in guess for node in self.constants[name].nodes}
         found = slopes(self.outputs, values, held, self._parted(names)[0])
         nothing = np.zeros(int(self.usable.sum()))

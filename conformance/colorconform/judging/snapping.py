@@ -32,7 +32,7 @@ def _in_form(value: float, form: Form) -> float:
 
 
 def _from_form(decimal: Decimal, form: Form, pinned: bool) -> Typed:
-    (factor, power), text = form, f"{float(decimal):.{_ALL_DIGITS - 1}g}"
+    (factor, power), text = form, repr(float(decimal)).removesuffix(".0")
     value = float(decimal) / factor if power > 0 else factor / float(decimal)
     if power < 0:
         text = f"{factor:g}/{text}"
@@ -100,7 +100,7 @@ def _snapped(
     normative = float(model.normative[name][index]) if name in model.normative else unmoved
     plain = shortest(value, window)
     if abs(value - unmoved) <= window and not (constant.radius and plain.pinned):
-        plain = Typed(unmoved, shortest(unmoved, max(window, 1e-16)).text, 0, True)
+        plain = Typed(unmoved, shortest(unmoved, max(window, 1e-15)).text, 0, True)
         if not constant.radius:
             return plain, "legitimate"
     if name in model.params:

@@ -118,3 +118,6 @@ GUARD_STEP = 1.02 / 255
 GUARD_REACH = 2
 #: A table of which a smaller share is real colours was most likely read in the wrong units.
 TABLE_REAL_SHARE = 0.25
+#: The work that fitting may take, in nodes evaluated: about twenty seconds. No legitimate port that was
+#: measured takes a third of it. And what moving the thresholds costs, for each node of the equations.
+FIT_BUDGET, THRESHOLD_WORK = 6_000_000, 150

@@ -39,7 +39,9 @@ def narrowed(subject: Subject, evidence: Evidence, failing: Mask) -> Domain:
             if (suspects := failing & (values > needed)).any():
                 row = int(np.where(suspects, values, -np.inf).argmax())
                 limit = _limit(subject, evidence, row, index, sign, needed)
-                if limit is not None and _holds_for_others(subject, evidence, index, sign * limit, inputs[row, index]):
+                if limit is not None and _holds_for_others(
+                    subject, evidence, index, sign * limit, inputs[row, index]
+                ):
                     ranges[index, end] = sign * limit
     if np.isfinite(ranges).any():
         domain = replace(domain, ranges=tuple(map(tuple, ranges.tolist())))
