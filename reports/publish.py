@@ -32,6 +32,14 @@ def output_of(snippet: Path, library: Library, target: Target) -> str:
             command = ["node", "--input-type=module", "--eval", code]
         elif library.language == "c":
             command = ["sh", "-c", f"cc {shlex.quote(str(snippet))} -llcms2 -lm && ./a.out"]
+        elif library.language == "rust":
+            Path(scratch, "main.rs").write_text(code)
+            Path(scratch, "Cargo.toml").write_text(
+                '[package]\nname = "snippet"\nedition = "2021"\nversion = "0.0.0"\n'
+                f'[[bin]]\nname = "snippet"\npath = "main.rs"\n[dependencies]\n'
+                + "".join(f'{library.package}{part} = "={library.version}"\n' for part in ("", "_derive"))
+            )
+            command, folder = ["cargo", "run", "--quiet"], scratch
         else:
             Path(scratch, "main.go").write_text(code)
             Path(scratch, "go.mod").write_text(

@@ -13,6 +13,6 @@ def test_no_generated_port_is_misjudged(first):
 
 @pytest.mark.parametrize("first", [0, 1])
 def test_mutants_of_the_bundled_library_get_no_wrong_cause(first):
-    trials = [each for seed in range(first, 96, 14) if (each := diagnoses.trial(seed))]
+    trials = [each for seed in range(first, 68, 8) if (each := diagnoses.trial(seed))]
     assert [each for each in trials if each.wrong] == []
     assert sum(each.score in ("right", "localised") for each in trials) > len(trials) / 2

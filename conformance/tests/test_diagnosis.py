@@ -118,7 +118,7 @@ def test_what_it_gives_for_an_undefined_output_is_said(checked):
         (
             "srgb_to_hsl",
             "lambda c: hsl(c, lambda M, m: 1 - np.abs(M + m - 1))",
-            "as they are written, rounds to 0",
+            "divisor rounds to 0 beside white",
         ),
         (
             "xyz_to_luv",

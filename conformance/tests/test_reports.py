@@ -60,9 +60,9 @@ def test_every_published_failure_has_a_snippet_that_was_run(results):
 def test_nine_in_ten_inexact_results_have_a_named_cause(results):
     inexact = [found for each in results for found in each.checked.values() if found.verdict != "exact"]
     wanted = {
-        "convention": {"variant"},
-        "approximate": {"approximation", "precision", "inferred"},
-        "fail": {"mistake", "erratum", "slip", "inferred"},
+        "convention": {"variant", "constant"},
+        "approximate": {"approximation", "precision", "inferred", "guard"},
+        "fail": {"mistake", "erratum", "slip", "inferred", "typo"},
     }
     assert sum(
         any(cause.kind in wanted[found.verdict] for cause in found.causes) for found in inexact

@@ -165,6 +165,8 @@ def _is_misplaced(held: Account, left: Leftover) -> bool:
     outside = wrong[:, ~left.outputs.any(axis=0)].any(axis=1)
     if left.region:
         outside |= rows & ~left.region.holds(Values(evidence.batch))
-    if left.step and not accounts_for(bench_for(held, Budget(BUDGET), LOCATING_CASES), left.step, 1 - FALSE_SHARE):
+    if left.step and not accounts_for(
+        bench_for(held, Budget(BUDGET), LOCATING_CASES), left.step, 1 - FALSE_SHARE
+    ):
         return True
     return bool(outside.sum() > FALSE_SHARE * rows.sum())

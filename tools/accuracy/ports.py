@@ -72,7 +72,9 @@ class Recipe:
     def __call__(self, inputs: Floats, settings: Settings) -> Floats:
         inputs, settings = self.taken(inputs), {**settings, "white": self.white} if self.white else settings
         outputs = Values(Batch.of(self.op.params, inputs, settings)).table(self.program.outputs)
-        if self.op.name == "srgb_to_hsl":  # as written it divides by 0 beside white, which a sound port avoids
+        if (
+            self.op.name == "srgb_to_hsl"
+        ):  # as written it divides by 0 beside white, which a sound port avoids
             outputs[np.isinf(outputs)] = 1
         for each in self.after:
             outputs = each(outputs, inputs)

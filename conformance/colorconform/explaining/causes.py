@@ -19,7 +19,7 @@ from .changes import place
 from .diagnosis import Account, Tie
 from .examples import Examples
 from .leftovers import left_over
-from .limits import MAX_RIVALS
+from .limits import MAX_LOOSE, MAX_RIVALS
 from .sizes import deviation, short
 
 
@@ -31,6 +31,7 @@ def effect(comparison: Comparison, reading: Reading) -> Deviation | None:
         got=np.where(np.isfinite(moved.expected + moved.tolerance), moved.expected, base),
         raised={},
     )
+    as_if = as_if.take(np.asarray(np.isfinite(as_if.got).all(axis=1)))
     match = Comparison(as_if).match()
     return None if match.ok.all() else deviation(as_if, match)
 
@@ -50,7 +51,16 @@ class Causes:
             each = self.spec.alterations[name]
             cause = Cause(kind=each.kind, name=name, title=each.title, about=each.about, fix=each.fix)
             yield self._variant(cause) if each.kind == "variant" else self._measured(cause, name)
-        yield from map(self._constant, self.reading.constants)
+        loose = [each for each in self.reading.constants if each.standing == "legitimate" and not each.pinned]
+        loose *= len(loose) > MAX_LOOSE
+        yield from (self._constant(each) for each in self.reading.constants if each not in loose)
+        if loose:
+            yield Cause(
+                kind="constant",
+                title="Some of its constants differ slightly from ours, and its answers do not show which",
+                about=f"Small changes to {len(loose)} of them, none beyond a rounding, give its answers.",
+                size=effect(self.plain, Reading((), tuple(loose))),
+            )
         for tie in self.account.ties:
             title, rivals = tie[0].title, [each.title for each in tie[1:]]
             about = "With that change the equations give its answers, though its code may say it another way."

@@ -9,6 +9,7 @@ from colorconform_reference.compiler import Conflict
 from colorconform_spec.errors import SpecError
 
 from ..candidates.process import CandidateError
+from ..judging.classifying import errors_under
 from ..judging.evidence import Evidence
 from ..observing.fresh import fresh_cases
 from ..observing.subject import Subject
@@ -22,7 +23,8 @@ _MAX_TESTED = 8
 
 def with_fresh_cases(account: Account, subject: Subject) -> Account:
     """More answers round the wrong ones, so that a rare fault has enough to go by."""
-    evidence, wrong = account.evidence, account.wrong_rows
+    evidence, matter = account.evidence, errors_under(account.comparison, account.identity.reading).matter
+    wrong = matter if matter.any() else account.wrong_rows
     try:
         more = subject.ask(fresh_cases(subject, evidence.cases, FRESH_BATCHES, 1, evidence.batch.take(wrong)))
     except CandidateError:

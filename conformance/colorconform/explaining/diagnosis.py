@@ -147,11 +147,15 @@ def rewritten(spec: Spec, ties: tuple[Tie, ...]) -> Spec:
 
 
 def only_what_is_shown(account: Account) -> Account:
-    """Conventions are the judge's to name. All that accuses must earn its place here."""
+    """A convention need only give some answer. All that accuses must earn its place."""
     spec, reading = account.comparison.spec, account.identity.reading
     harmless = {*reading.of_kind(spec, "variant"), *reading.standing("legitimate")}
     for part in reversed(account.parts):
-        if not (isinstance(part, str) and part in harmless) and not account.shows(part):
+        if isinstance(part, str) and part in harmless:
+            is_shown = not account.identity.precision.is_exact or account.record_of(part)[0].any()
+        else:
+            is_shown = account.shows(part)
+        if not is_shown:
             rest = account.without(part)
             return only_what_is_shown(
                 rest._replace(identity=at_its_finest(rest.comparison, rest.identity.reading))

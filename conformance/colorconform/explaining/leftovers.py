@@ -50,6 +50,9 @@ def left_over(account: Account, thorough: bool) -> Iterator[Leftover]:
         match = comparison.match(reading, precision)
     wrong = match.excess > (CLEARLY if (match.excess > CLEARLY).any() else 1)
     lost = wrong & ~np.isfinite(evidence.got)
+    # A mistake that loses answers to rounding may lose a few more than the tightest bound foresees.
+    foreseen = lost.any(axis=1) & comparison.match(reading, evidence.precision.generous).ok
+    lost, wrong = (each & ~foreseen[:, None] for each in (lost, wrong))
     matter, right = errors_under(comparison, reading).matter, np.asarray(~wrong.any(axis=1))
     for outputs in (lost, wrong & ~lost.any(axis=1, keepdims=True)):
         if not outputs.any():
@@ -65,7 +68,7 @@ def left_over(account: Account, thorough: bool) -> Iterator[Leftover]:
             and left.rows.mean() < GUARD_SHARE
             and is_guard(part, *sides(part, seen, False)).all()
         ):
-            left.cause.kind, subject = "guard", "A guard, or noise, at black, white or grey"
+            left.cause.kind, subject = "guard", "A guard, or noise, at grey or at the edge of sRGB"
         where = (
             f"only where {left.region.text}"
             if left.region
@@ -97,6 +100,8 @@ def _placed(account: Account, left: Leftover, right: Mask) -> Leftover:
     outputs = left.outputs & far & left.mattering[:, None]
     if outputs.any() and (found := region(outputs, np.asarray(~far.any(axis=1)))):
         return left._replace(outputs=outputs, region=found, only_mattering=True)
+    if 0 < left.mattering.sum() < GUARD_SHARE * left.rows.sum() and not left.step:
+        return left._replace(outputs=left.outputs & left.mattering[:, None], only_mattering=True)
     return left
 
 

@@ -21,6 +21,8 @@ FRESH_BATCHES, TEST_BATCHES = 6, 24
 TEST_CASES = 30
 #: Steps that are still searched for rivals, once a change has been found that puts everything right.
 RIVAL_STEPS = 4
+#: More fitted constants than this that are no short decimals are one account among many, and are not listed.
+MAX_LOOSE = 2
 #: How many rivals are named.
 MAX_RIVALS = 2
 #: A cause must give this share of the answers that it bears on, where something else is wrong too.

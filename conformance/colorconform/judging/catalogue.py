@@ -23,26 +23,43 @@ from .thresholds import LEADERS, MAX_WORSE_SET, PROGRESS, RUNNERS_UP
 _TIE = 1e-9
 
 
-def search_catalogue(comparison: Comparison, precision: Precision, start: Reading, patience: int) -> Reading:
+def search_catalogue(
+    comparison: Comparison, precision: Precision, start: Reading, patience: int, barred: Names = ()
+) -> Reading:
     """The set that fits best, whether or not it fits every case. The constants of `start` are held."""
-    search = _Search(comparison, precision, start)
+    search = _Search(comparison, precision, start, barred)
     search.explore(patience)
     for with_mistakes in (False, True):
         for names in search.leaders(with_mistakes):
-            if comparison.fits(search.reading(names), precision):
-                return search.reading(names)
+            if comparison.fits(reading := search.reading(names), precision):
+                if excuses := [name for name in names if _only_excuses(comparison, precision, reading, name)]:
+                    return search_catalogue(
+                        comparison, precision, start.without(excuses), patience, (*barred, *excuses)
+                    )
+                return reading
     return search.reading(search.nearest())
 
 
+def _only_excuses(comparison: Comparison, precision: Precision, reading: Reading, name: str) -> bool:
+    """A form that leaves an output undefined at some place is no account of losing it only beside that place."""
+    lost, rest = ~np.isfinite(comparison.evidence.got).all(axis=1), reading.without([name])
+    if not lost.any() or comparison.spec.alterations[name].is_wrong:
+        return False
+    needed = ~comparison.match(rest, precision).ok
+    shown = comparison.as_written(reading, precision).ok & needed
+    return bool(needed.any() and lost[needed].all() and not shown.any())
+
+
 class _Search:
-    def __init__(self, comparison: Comparison, precision: Precision, start: Reading) -> None:
+    def __init__(self, comparison: Comparison, precision: Precision, start: Reading, barred: Names) -> None:
         self.comparison, self.precision, self.start = comparison, precision, start
         self.evidence, self.spec = comparison.evidence, comparison.spec
         held = {each.name for each in start.constants}
         self.options = [
             name
             for name in alterations_of(self.spec, self.evidence.op.name)
-            if held.isdisjoint(self.spec.alterations[name].replace)
+            if name not in barred
+            and held.isdisjoint(self.spec.alterations[name].replace)
             # Rounding that has been observed is the candidate's precision, and needs no other name.
             and not (
                 precision.rounding

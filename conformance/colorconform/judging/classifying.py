@@ -7,7 +7,7 @@ import numpy as np
 from colorconform_reference.batch import Floats, Mask
 
 from ..results import Verdict
-from .comparing import Comparison
+from .comparing import Comparison, Match
 from .evidence import Evidence
 from .fitting import nearest_legitimate
 from .identifying import Identity, identify
@@ -72,7 +72,7 @@ def assess(evidence: Evidence, start: Reading = NORMATIVE, thorough: bool = True
 def classify(comparison: Comparison, identity: Identity, thorough: bool = True) -> Judgement:
     evidence, spec, (reading, precision, complete) = comparison.evidence, comparison.spec, identity
     due, none = reading.legitimate(spec), np.zeros(len(evidence), bool)
-    impact = float(impact_of(evidence, comparison.match()).max(initial=0))
+    impact = float(impact_of(evidence, _against_normative(comparison, due)).max(initial=0))
     if complete and due == reading:
         return Judgement(_unfaulted(comparison, identity), impact, due, none, none)
 
@@ -91,6 +91,15 @@ def classify(comparison: Comparison, identity: Identity, thorough: bool = True) 
     return Judgement(
         "fail" if faults or failing.any() else "approximate", impact, due, failing, errors.guarded & ~failing
     )
+
+
+def _against_normative(comparison: Comparison, due: Reading) -> Match:
+    """An output that a convention leaves undefined is missing by design, and moves no colour."""
+    match = comparison.match()
+    if np.isfinite(got := comparison.evidence.got).all():
+        return match
+    missing = np.isnan(got) & (comparison.match(due, comparison.evidence.precision.generous).gap == 0)
+    return Match(match.expected, np.where(missing, np.inf, match.tolerance), np.where(missing, 0, match.gap))
 
 
 def _shows_a_fault(comparison: Comparison, reading: Reading, precision: Precision) -> Mask:

@@ -70,7 +70,9 @@ def fit_constants(
     for others in dict.fromkeys([forms, ()]):
         if others != kept and (best.misfit or (best.reading.constants and others == forms)):
             afresh = _fit(model.under(others), whites)
-            best = afresh if afresh.beats(best) and afresh.reading.constants else best
+            # Where neither accounts for the answers, published constants are the better guess.
+            gains = best.reading.constants or afresh.misfit < best.misfit / 2
+            best = afresh if gains and afresh.beats(best) and afresh.reading.constants else best
     return _within_radii(model, _named(model, best)).reading
 
 

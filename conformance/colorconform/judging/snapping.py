@@ -100,7 +100,7 @@ def _snapped(
     normative = float(model.normative[name][index]) if name in model.normative else unmoved
     plain = shortest(value, window)
     if abs(value - unmoved) <= window and not (constant.radius and plain.pinned):
-        plain = Typed(unmoved, shortest(unmoved, max(window, 1e-15)).text, 0, True)
+        plain = Typed(unmoved, f"{unmoved:.7g}", 0, True)
         if not constant.radius:
             return plain, "legitimate"
     if name in model.params:
@@ -157,8 +157,10 @@ def _fitted(
         name=constant.name,
         values=tuple(typed.value for typed, _ in parts),
         standing=max((standing for _, standing in parts), key=order.index),
-        typed=_listed([typed.text for typed, _ in parts]),
-        written=_listed([f"{x:.7g}" for x in normative]) if constant.text == constant.name else constant.text,
+        typed=_listed([f"{typed.value:.13g}" if typed.digits > 13 else typed.text for typed, _ in parts]),
+        written=_listed([f"{x:.7g}" for x in normative])
+        if constant.text == constant.name and constant.marking
+        else constant.text,
         digits=sum(typed.digits for typed, _ in parts),
         pinned=all(typed.pinned or typed.digits > 13 for typed, _ in parts),
     )

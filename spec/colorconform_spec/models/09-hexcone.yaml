@@ -122,6 +122,11 @@ mistakes:
     replace: {srgb_to_hsl.s: 0 if chroma == 0 else chroma/(2*l)}
     symptom: Colours lighter than 0.5 are not saturated enough.
     fix: Divide by 1 − |2L − 1|.
+  hsl-divisor-rounds-to-zero:
+    title: The saturation's divisor rounds to 0 beside white or black
+    replace: {srgb_to_hsl.s: nan if chroma != 0 and 1 - abs(2*l - 1) == 0 else normative}
+    symptom: Infinity, NaN or an exception for a colour that is a rounding error away from white or black.
+    fix: Divide by min(max + min, (1 − max) + (1 − min)), which is 0 only where the chroma is.
   hsv-black-is-nan:
     title: 0/0 at black
     replace: {srgb_to_hsv.s: nan if v == 0 else normative}
