@@ -139,7 +139,7 @@ class Examiner:
             return finding_of(
                 assessment, self.against, subject, True, lambda: self.tell(f"diagnosing {subject.op.name}")
             )
-        except (ArithmeticError, LookupError, ValueError) as error:
+        except (ArithmeticError, LookupError, RecursionError, ValueError) as error:
             finding = finding_of(assessment, self.against, subject, thorough=False)
             finding.causes.append(
                 Cause(kind="note", title=f"Diagnosis stopped on a defect of colorconform: {error!r}")

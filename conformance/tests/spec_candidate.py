@@ -23,5 +23,9 @@ for request in map(json.loads, sys.stdin):
             Batch.of(op.params, np.array(request["inputs"]), float_settings(op, request["params"]))
         )
         undefined = np.isinf(answers(program, Errors(values), strict=True).tolerance)
-        reply = {"outputs": np.where(undefined, np.nan, values.table(program.outputs)).tolist()}
+        outputs = values.table(program.outputs)
+        outputs[np.isinf(outputs) & (op.name == "srgb_to_hsl")] = (
+            1  # as written, it divides by 0 beside white
+        )
+        reply = {"outputs": np.where(undefined, np.nan, outputs).tolist()}
     print(json.dumps(reply), flush=True)

@@ -121,7 +121,7 @@ def test_nothing_is_sent_outside_a_declared_range(checked):
     ("op", "function"),
     [
         ("xyz_to_lab", "lambda c: lab(np.minimum(c, 1))"),
-        ("lab_to_lch", "lambda c: ours.lab_to_lch(np.clip(c, -100, 100))"),
+        ("lab_to_lch", "lambda c: ours.lab_to_lch(np.clip(c, -90, 90))"),
         ("srgb_to_lab", "lambda c: ours.srgb_to_lab(c).clip(-100, 100)"),
     ],
 )

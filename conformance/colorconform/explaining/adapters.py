@@ -34,7 +34,7 @@ def adapter_slip(assessment: Assessment) -> Cause | None:
     """Ordinary colours decide, loosely, since the library may have conventions of its own besides."""
     comparison, evidence = assessment.comparison, assessment.evidence
     reading, _, complete = assessment.identity
-    is_catalogued = complete and reading.of_kind(evidence.spec, "mistake", "erratum")
+    is_catalogued = complete and reading.faults(evidence.spec) and not reading.standing("wrong")
     if is_catalogued or assessment.judgement.failing.mean() < 1 / 2:
         return None
     plain = (

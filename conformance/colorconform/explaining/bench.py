@@ -89,7 +89,7 @@ class Bench:
                 return self._at_the_edge(compiler, key, rewrites[key])
             self.budget.spend(_TRIAL + _COMPILING * len(self.program.nodes))
             return self.outputs(compiler.operation(op), Redone(self.values, self.values.known, {}))
-        except (SpecError, Conflict):
+        except (SpecError, Conflict, RecursionError):
             return None
 
     def _at_the_edge(self, compiler: Replacing, key: str, term: Term) -> Floats:

@@ -118,13 +118,21 @@ def changes_of_step(spec: Spec, key: str, whole: Term, value: Value) -> Iterator
         yield Change({key: Term("name", function.args[0])}, f"{name} is not applied", "Apply it.", 1)
     if key in spec.constants:
         for other in spec.constants:
-            if other != key:
+            if not _rests_on(spec, other, key):
                 yield Change({key: Term("name", other)}, f"It has `{other}` for {name}", f"Use {name}.", 1.5)
     if len(found := list(sites_of(key, whole))) <= _MAX_TERMS:
         for site in found:
             for new, cost in dict(reversed([*_changes_of_term(spec, key, site.term)])).items():
                 if new != site.term:
                     yield at_site(spec, whole, site, new, cost)
+
+
+def _rests_on(spec: Spec, name: str, constant: str) -> bool:
+    """Whether a constant is another, or is worked out from it, perhaps by way of functions."""
+    steps = (step for key, step in spec.steps.items() if key.partition(".")[0] == name)
+    used = {term.text for step in steps for term in step.expr.term.walk() if term.kind in ("name", "call")}
+    known = (each for each in used - {name} if each in spec.constants or each in spec.functions)
+    return name == constant or any(_rests_on(spec, each, constant) for each in known)
 
 
 def rarer_changes(spec: Spec, key: str, whole: Term) -> Iterator[Change]:

@@ -72,7 +72,7 @@ def _rivals(account: Account, position: int) -> Iterator[Account]:
         rival = account.with_ties((*account.ties[:position], (change,), *account.ties[position + 1 :]))
         try:
             rival.comparison.program(rival.identity.reading)
-        except (SpecError, Conflict):
+        except (SpecError, Conflict, RecursionError):
             continue
         yield rival
 

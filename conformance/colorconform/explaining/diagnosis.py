@@ -106,7 +106,9 @@ class Account(NamedTuple):
         rest, match = self.without(part), self.comparison.match(*self.identity[:2])
         ok, bar = match.gap <= match.tolerance, 1 if self.identity.complete else CLEARLY
         gained = ok & (rest.comparison.match(*rest.identity[:2]).excess > bar)
-        return np.asarray(gained.any(axis=1)), np.asarray((self.wrong & self.differs_from(rest)).any(axis=1))
+        # An exception has a cause of its own, and says nothing of what the answer would have been.
+        refuting = (self.wrong & self.differs_from(rest)).any(axis=1) & ~self.evidence.did_raise
+        return np.asarray(gained.any(axis=1)), np.asarray(refuting)
 
     def shows(self, part: Tie | str) -> bool:
         rows, refuting = self.record_of(part)
@@ -198,7 +200,7 @@ def _peeled(account: Account, budget: Budget, progress: Callable[[], None]) -> A
     for tie in ties[: 1 if account.ties else BRANCHES]:
         try:
             child = _after(account, tie, budget)
-        except (SpecError, Conflict):
+        except (SpecError, Conflict, RecursionError):  # a constant may have been put in terms of itself
             continue
         # One that shows nothing yet may be hidden by a second, but two such are guesswork.
         if budget and (child.shows(tie) or not account.ties):

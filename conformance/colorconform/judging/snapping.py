@@ -153,10 +153,13 @@ def _fitted(
             typed.pinned,
         )
     order: list[Standing] = ["legitimate", "rough", "wrong"]
+    standing = max((standing for _, standing in parts), key=order.index)
+    if len(parts) > 9 and standing == "wrong" and not all(typed.pinned for typed, _ in parts):
+        standing = "rough"  # many tables would give the same answers, so its impact decides
     return Fitted(
         name=constant.name,
         values=tuple(typed.value for typed, _ in parts),
-        standing=max((standing for _, standing in parts), key=order.index),
+        standing=standing,
         typed=_listed([f"{typed.value:.13g}" if typed.digits > 13 else typed.text for typed, _ in parts]),
         written=_listed([f"{x:.7g}" for x in normative])
         if constant.text == constant.name and constant.marking

@@ -103,6 +103,9 @@ ROUNDED_DIGITS = 4
 FOLDED = 5e-4
 #: A moved threshold is believed on no fewer cases than this.
 THRESHOLD_CASES = 2
+#: The work that fitting may take, in nodes evaluated: ten times the most that a generated port has needed.
+#: And what moving the thresholds costs, for each node of the equations.
+FIT_BUDGET, THRESHOLD_WORK = 6_000_000, 150
 
 # Classifying
 
@@ -114,10 +117,7 @@ MATTERS = 0.05
 FULL_IMPACT = 100.0
 #: One 8-bit step, with room for conventions: the most that a guard may move a colour in sRGB.
 GUARD_STEP = 1.02 / 255
-#: How near to black, white or grey a guard may reach, in such steps.
+#: How near to a grey, or to the edge of sRGB, a guard may reach, in such steps.
 GUARD_REACH = 2
 #: A table of which a smaller share is real colours was most likely read in the wrong units.
 TABLE_REAL_SHARE = 0.25
-#: The work that fitting may take, in nodes evaluated: about twenty seconds. No legitimate port that was
-#: measured takes a third of it. And what moving the thresholds costs, for each node of the equations.
-FIT_BUDGET, THRESHOLD_WORK = 6_000_000, 150

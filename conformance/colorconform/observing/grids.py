@@ -28,7 +28,7 @@ Ask: TypeAlias = Callable[[Floats], Floats]
 #: From colours, three for each: at either end of its cell, and just inside the next.
 Cell: TypeAlias = Callable[[Floats], tuple[Floats, Floats, Floats]]
 
-_LEVELS = (100, 255, 256, 360, 1000, 1023, 4095, 10_000, 32_768, 65_535)
+_LEVELS = (100, 360, 1000, 10_000, *(2**bits - less for bits in (8, 10, 12, 14, 15, 16) for less in (1, 0)))
 #: More inputs than this, as of a spectrum, are taken to share one grid.
 _FEW = 6
 
@@ -80,7 +80,8 @@ def find_grid(spec: Spec, op: Operation, colours: Floats, ask: Ask) -> Grid:
 def _numb(op: Operation, groups: list[tuple[int, ...]], colours: Floats, ask: Ask) -> list[tuple[int, ...]]:
     """The inputs in which a small nudge mostly changes nothing."""
     spans = np.array([each.high - each.low for each in op.input.channels])
-    nudges = [np.isin(np.arange(len(spans)), group) * NUDGE * spans for group in groups]
+    # One input of each group, as of many some one would cross a step.
+    nudges = [(np.arange(len(spans)) == group[len(group) // 2]) * NUDGE * spans for group in groups]
     plain, *nudged = np.split(
         ask(np.vstack([colours, *(colours + each for each in nudges)])), len(groups) + 1
     )
@@ -93,7 +94,9 @@ def _options(group: tuple[int, ...], channel: Channel) -> Iterator[_Option]:
     span = channel.high - channel.low
     grids = {(span / levels, channel.low) for levels in _LEVELS}
     grids |= {
-        (step, 0) for step in (1, 0.1, 0.01, 1e-3, 1e-4, 1 / 255, 1 / 65_535) if 50 <= span / step <= 1e5
+        (step, 0)
+        for step in (1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1 / 255, 1 / 65_535)
+        if 50 <= span / step <= 1e5
     }
     distinct = {
         (round(step, 14), round(origin / step % 1, 6) % 1): (step, origin)
