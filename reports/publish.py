@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from colorconform.baseline import compare
+from colorconform.baselines.changes import compare
 from colorconform.candidates.candidate import Target
 from colorconform.candidates.catalogue import LIBRARIES, THIRD_PARTY, Library
 from colorconform.candidates.targets import PINNED, resolve
@@ -36,7 +36,7 @@ def output_of(snippet: Path, library: Library, target: Target) -> str:
             Path(scratch, "main.rs").write_text(code)
             Path(scratch, "Cargo.toml").write_text(
                 '[package]\nname = "snippet"\nedition = "2021"\nversion = "0.0.0"\n'
-                f'[[bin]]\nname = "snippet"\npath = "main.rs"\n[dependencies]\n'
+                '[[bin]]\nname = "snippet"\npath = "main.rs"\n[dependencies]\n'
                 + "".join(f'{library.package}{part} = "={library.version}"\n' for part in ("", "_derive"))
             )
             command, folder = ["cargo", "run", "--quiet"], scratch

@@ -6,16 +6,28 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from colorconform_spec import ColorconformError
 
-    from .api import check
+    from .api import check, compare
+    from .porting.records import PortComparison
     from .results import Result
-    from .testing import conformance_tests
+    from .testing import comparison_tests, conformance_tests
 
-__all__ = ["ColorconformError", "Result", "check", "conformance_tests"]
+__all__ = [
+    "ColorconformError",
+    "PortComparison",
+    "Result",
+    "check",
+    "compare",
+    "comparison_tests",
+    "conformance_tests",
+]
 
 _HOMES = {
     "ColorconformError": "colorconform_spec",
     "Result": ".results",
+    "PortComparison": ".porting.records",
     "check": ".api",
+    "compare": ".api",
+    "comparison_tests": ".testing",
     "conformance_tests": ".testing",
 }
 

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from .candidates.candidate import TIMEOUT
 from .candidates.targets import PINNED, resolve
+from .porting.records import PortComparison
+from .porting.running import PairPlan, resolve_side, run_comparison
 from .properties.checking import EXAMPLES
 from .results import Result
 from .running import Plan, run
@@ -21,6 +23,7 @@ def check(
     seed: int = 0,
     examples: int = EXAMPLES,
     timeout: float = TIMEOUT,
+    dense: int | None = None,
 ) -> Result:
     """Do what `colorconform check` does, and return the result.
 
@@ -29,4 +32,30 @@ def check(
     """
     found = resolve(target, command, python, PINNED if install is True else install or None)
     patterns = (ops,) if isinstance(ops, str) else tuple(ops)
-    return run(Plan(found, patterns, Path(spec) if spec else None, seed, examples, timeout))
+    return run(Plan(found, patterns, Path(spec) if spec else None, seed, examples, timeout, dense))
+
+
+def compare(
+    original: str | Path,
+    port: str | Path,
+    *,
+    ops: Iterable[str] = (),
+    extended: bool = False,
+    python: str | Path | None = None,
+    install: bool | str = False,
+    spec: str | Path | None = None,
+    seed: int = 0,
+    examples: int = EXAMPLES,
+    timeout: float = TIMEOUT,
+    dense: int | None = None,
+) -> PortComparison:
+    """Do what `colorconform compare` does.
+
+    Each side is a built-in adapter's name, a Python adapter file, or "exec:COMMAND". Raises
+    ColorconformError when nothing could be compared.
+    """
+    version = PINNED if install is True else install or None
+    first, second = (resolve_side(each, python, version) for each in (original, port))
+    patterns = (ops,) if isinstance(ops, str) else tuple(ops)
+    plan = Plan(first, patterns, Path(spec) if spec else None, seed, examples, timeout, dense)
+    return run_comparison(PairPlan(plan, second, extended))

@@ -1,6 +1,6 @@
 """Everything that is done to one operation of one candidate: observe, identify, classify, explain."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -10,6 +10,8 @@ from colorconform_spec.model import Operation
 
 from .candidates.candidate import Candidate
 from .candidates.process import CandidateError, TimedOut
+from .declarations import DENSE
+from .explaining.excess import excess_of, fingerprint
 from .explaining.undefined import undefined_outputs
 from .findings import finding_of, not_judged, operation_result, verdict_of
 from .judging.classifying import Assessment, assess, too_coarse
@@ -22,6 +24,7 @@ from .observing.edges import edge_cases
 from .observing.ranges import narrowed
 from .observing.subject import Subject, looked_at_closely, observe
 from .properties.checking import PropertyRun
+from .properties.density import DenseSearch, dense_search
 from .properties.usage import check_usage
 from .results import Cause, Finding, OperationResult, PropertyResult, Verdict
 
@@ -82,6 +85,9 @@ class Examiner:
     #: The words that name the candidate in a command.
     against: tuple[str, ...]
     tell: Callable[[str], None] = lambda word: None
+    #: The colours in the dense pass, if the user has named a count, and those that a baseline had.
+    dense: int | None = None
+    dense_before: Mapping[str, int] = field(default_factory=dict)
     _studies: dict[str, Study | CandidateError | NothingToJudge] = field(default_factory=dict)
 
     def examine(self, name: str) -> OperationResult:
@@ -89,19 +95,19 @@ class Examiner:
         try:
             if reason := self.candidate.lacks(op):
                 return operation_result(spec, op, not_judged("unsupported", reason[0].upper() + reason[1:]))
-            return self._result(op, self._study(op))
+            return self._result(op, self.study_of(op))
         except (CandidateError, NothingToJudge) as error:
             return operation_result(spec, op, _broke_down(error))
 
     def verdict(self, name: str) -> Verdict:
         """As `examine` gives it, without the cost of saying why."""
         try:
-            first = self._study(self.candidate.spec.operations[name])
-            return verdict_of(self._settled(first)[0], first.subject)
+            first = self.study_of(self.candidate.spec.operations[name])
+            return verdict_of(self._densely(first.subject, self._settled(first)[0])[0], first.subject)
         except (CandidateError, NothingToJudge) as error:
             return _broke_down(error).verdict
 
-    def _study(self, op: Operation) -> Study:
+    def study_of(self, op: Operation) -> Study:
         if op.name not in self._studies:
             try:
                 self._studies[op.name] = study(observe(self.candidate, op))
@@ -113,11 +119,18 @@ class Examiner:
 
     def _result(self, op: Operation, first: Study) -> OperationResult:
         subject, (assessment, properties) = first.subject, self._settled(first)
-        result = operation_result(self.candidate.spec, op, self._explained(assessment, subject))
+        assessment, dense = self._densely(subject, assessment)
+        result = operation_result(self.candidate.spec, op, self.explained(assessment, subject))
         result.fixed, result.properties = dict(subject.fixed), properties
         result.undeclared = undeclared(subject, assessment.identity.precision)
         result.undefined = undefined_outputs(assessment.comparison)
         result.causes += _notes(subject, result)
+        result.asked = fingerprint(first.assessment.evidence.cases)
+        result.excess = excess_of(first.assessment, first.cases)
+        if dense:
+            result.dense, result.properties = dense.result.cases, [*properties, dense.result]
+            result.causes += [Cause(kind="note", title=dense.asked.note)] * bool(dense.asked.note)
+            result.undeclared |= {"dense": dense.asked.to_declare} if dense.asked.to_declare else {}
 
         seen = first.assessment.evidence
         if not first.cases.core.all():
@@ -133,7 +146,7 @@ class Examiner:
             result.usage = list(check_usage(self.candidate, seen))
         return result
 
-    def _explained(self, assessment: Assessment, subject: Subject) -> Finding:
+    def explained(self, assessment: Assessment, subject: Subject) -> Finding:
         """The verdict is settled, and must not be lost to an accident of the search for its cause."""
         try:
             return finding_of(
@@ -166,13 +179,37 @@ class Examiner:
             )
         return assessment, results
 
+    def dense_count(self, subject: Subject) -> int | None:
+        """As it was named, by whoever has the most say; None if by nobody."""
+        library = self.candidate.target.library
+        counts = (
+            self.dense,
+            None if self.examples else 0,
+            subject.declared.dense,
+            library.dense if library else None,
+            self.dense_before.get(subject.op.name),
+        )
+        return next((each for each in counts if each is not None), None)
+
+    def _densely(self, subject: Subject, assessment: Assessment) -> tuple[Assessment, DenseSearch | None]:
+        """A candidate that has failed already is spared it."""
+        count = self.dense_count(subject)
+        if count == 0 or assessment.judgement.verdict == "fail":
+            return assessment, None
+        found = dense_search(subject, assessment, count or DENSE, count is not None, self.seed)
+        if found.surprises:
+            assessment = assess(
+                Evidence.joined([assessment.evidence, *found.surprises]), assessment.identity.reading
+            )
+        return assessment, found
+
     def _inverse(self, subject: Subject) -> dict[str, Subject]:
         """The operation that undoes this one, if the candidate offers it under the same parameters."""
         op = self.candidate.spec.operations.get(subject.op.inverse)
         try:
             if not self.examples or op is None or self.candidate.lacks(op):
                 return {}
-            back = self._study(op).subject
+            back = self.study_of(op).subject
         except (CandidateError, NothingToJudge):
             return {}
         return {op.name: back} if back.fixed == subject.fixed else {}

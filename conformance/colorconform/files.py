@@ -33,3 +33,13 @@ def write_atomically(path: Path, content: bytes | str) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise ColorconformError(f"{path}: cannot write it: {error.strerror}") from None
+
+
+def append(path: Path, text: str) -> None:
+    """In one write, to a file that other steps of a job also add to."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("ab") as file:
+            file.write(text.encode("utf-8", "replace"))
+    except OSError as error:
+        raise ColorconformError(f"{path}: cannot write it: {error.strerror}") from None

@@ -20,7 +20,7 @@ from .judging.thresholds import MIN_CASES
 from .judging.work import Budget
 from .observing.advice import narrowings
 from .observing.subject import Subject
-from .results import Cause, Finding, OperationResult, Verdict
+from .results import LONG_BATCH, Cause, Finding, OperationResult, Verdict
 
 SHOWN = 3
 
@@ -56,6 +56,18 @@ def account_of(
     return account if fails else without_trifles(account)
 
 
+def _only_in_long_batches(assessment: Assessment) -> Cause | None:
+    tags = [assessment.evidence.cases.tags[row] for row in np.flatnonzero(assessment.judgement.failing)]
+    if not tags or not all(LONG_BATCH in each for each in tags):
+        return None
+    return Cause(
+        kind="inferred",
+        title="Answers that are right in a short batch are wrong in a long one",
+        about="So the command below, which asks for one colour, will not show it.",
+        fix="Look at how long arrays are cut into blocks, and at any fast path for them.",
+    )
+
+
 @np.errstate(all="ignore")
 def finding_of(
     assessment: Assessment,
@@ -75,7 +87,7 @@ def finding_of(
         impact=short(judgement.impact),
     )
     account = Account(comparison, identity)
-    slip = adapter_slip(assessment) if thorough else None
+    slip = _only_in_long_batches(assessment) or (adapter_slip(assessment) if thorough else None)
     if thorough and not slip and judgement.verdict in ("approximate", "fail"):
         account = account_of(assessment, subject, progress)
     reading = account.identity.reading

@@ -3,23 +3,27 @@
 import json
 from importlib.metadata import version
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self, TypeAlias
+from typing import Annotated, Any, Literal, Self, TypeAlias, TypeVar
 
 import msgspec
 
 from colorconform_spec import ColorconformError
 
+from .declarations import Declaration
+from .declarations import Params as Params
 from .files import read_bytes, write_atomically
 
 FORMAT = 1
 MAX_BYTES = 50_000_000
+T = TypeVar("T")
+#: The tag of a case that is wrong only in a long batch.
+LONG_BATCH = "long-batch"
 
 Verdict: TypeAlias = Literal["exact", "convention", "approximate", "fail", "unchecked", "unsupported"]
 #: From best to worst.
 VERDICTS: tuple[Verdict, ...] = ("exact", "convention", "approximate", "fail")
 #: JSON has no NaN or infinity, so they are spelt as the protocol spells them.
 Number: TypeAlias = float | Literal["nan", "inf", "-inf"]
-Params: TypeAlias = dict[str, float | bool | str | tuple[float, ...]]
 Name: TypeAlias = Annotated[str, msgspec.Meta(pattern=r"^[A-Za-z][A-Za-z0-9_]*$")]
 
 
@@ -29,11 +33,11 @@ def number(value: float) -> Number:
     return "inf" if value > 0 else "-inf" if value < 0 else "nan"
 
 
-class _Record(msgspec.Struct, omit_defaults=True, kw_only=True):
+class Record(msgspec.Struct, omit_defaults=True, kw_only=True):
     pass
 
 
-class Deviation(_Record, kw_only=True):
+class Deviation(Record, kw_only=True):
     """The largest difference: in the output's own units, and as CIEDE2000 if the output is a colour."""
 
     output: str
@@ -41,7 +45,7 @@ class Deviation(_Record, kw_only=True):
     delta_e: float | None = None
 
 
-class Cause(_Record, kw_only=True):
+class Cause(Record, kw_only=True):
     """One reason why the numbers differ. `name` is set when the spec catalogues it."""
 
     kind: Literal[
@@ -73,14 +77,14 @@ class Cause(_Record, kw_only=True):
     rivals: list[str] = []
 
 
-class Equation(_Record, kw_only=True):
+class Equation(Record, kw_only=True):
     key: str
     text: str
     source: str = ""
     model: str = ""
 
 
-class Failure(_Record, kw_only=True):
+class Failure(Record, kw_only=True):
     """One case, whose expected values mpmath has confirmed. None stands for "anything"."""
 
     case: str
@@ -100,7 +104,7 @@ class Failure(_Record, kw_only=True):
     swatches: dict[str, Annotated[str, msgspec.Meta(pattern=r"^#[0-9a-f]{6}$")]] = {}
 
 
-class Finding(_Record, kw_only=True):
+class Finding(Record, kw_only=True):
     """The verdict on one domain of one operation."""
 
     verdict: Verdict
@@ -125,7 +129,7 @@ class Finding(_Record, kw_only=True):
     points: list[list[Number]] = []
 
 
-class PropertyResult(_Record, kw_only=True):
+class PropertyResult(Record, kw_only=True):
     name: str
     title: str
     holds: bool
@@ -135,12 +139,21 @@ class PropertyResult(_Record, kw_only=True):
     departure: Number | None = None
 
 
-class Snippet(_Record, kw_only=True):
+class Snippet(Record, kw_only=True):
     """A program in the library's own language that shows a failure, and what it printed."""
 
     language: str
     code: str
     output: str
+
+
+class Excess(msgspec.Struct):
+    """By how much one output's errors pass its arithmetic's rounding, on the cases that every check asks."""
+
+    largest: float
+    mean: float
+    #: The largest on the golden cases alone.
+    golden: float
 
 
 class OperationResult(Finding, kw_only=True):
@@ -154,6 +167,11 @@ class OperationResult(Finding, kw_only=True):
     undeclared: dict[str, Any] = {}
     #: What it gives for each output where that is undefined, as the hue of a grey is.
     undefined: dict[str, str] = {}
+    #: A hash of the cases that every check asks it, and its errors on those, by output.
+    asked: str = ""
+    excess: dict[str, Excess] = {}
+    #: How many colours the dense pass had.
+    dense: int = 0
     extended: Finding | None = None
     properties: list[PropertyResult] = []
     #: Remarks on integers, single colours and changed inputs. They do not affect the verdict.
@@ -163,7 +181,7 @@ class OperationResult(Finding, kw_only=True):
     snippet: Snippet | None = None
 
 
-class Suite(_Record, kw_only=True):
+class Suite(Record, kw_only=True):
     version: str
     golden: str
     seed: int
@@ -183,7 +201,7 @@ class Suite(_Record, kw_only=True):
         )
 
 
-class Result(_Record, kw_only=True):
+class Result(Record, kw_only=True):
     """What one run found."""
 
     format: Literal[1]
@@ -204,6 +222,23 @@ class Result(_Record, kw_only=True):
     def checked(self) -> dict[str, OperationResult]:
         return {name: each for name, each in self.operations.items() if each.verdict != "unsupported"}
 
+    def declared(self, name: str, found: bool = False) -> dict[str, Any]:
+        """The declarations of one operation; with `found`, also those that it should have made."""
+        operations = self.candidate.get("operations")
+        declared = operations.get(name, {}) if isinstance(operations, dict) else {}
+        try:
+            merged = {**declared, **(self.operations[name].undeclared if found else {})}
+            msgspec.convert(merged, Declaration)
+        except (TypeError, msgspec.ValidationError) as error:
+            raise ColorconformError(
+                f"the result of {self.name[:80]!r} has a bad declaration of {name}: {error}"
+            ) from None
+        return merged
+
+    def declaration(self, name: str) -> Declaration:
+        """All that is known of an operation's limits, declared or found."""
+        return msgspec.convert(self.declared(name, found=True), Declaration)
+
     def conforms(self, require: str = "approximate", extended: bool = False) -> bool:
         """Whether every operation that was checked is at least as good as `require`."""
         return all(meets(each, require, extended) for each in self.checked.values())
@@ -213,30 +248,45 @@ class Result(_Record, kw_only=True):
         return [name for name, each in self.operations.items() if each.verdict == "unchecked"]
 
     def save(self, path: Path | str) -> None:
-        write_atomically(Path(path), _layout(msgspec.to_builtins(self)) + b"\n")
+        save(self, path)
 
     @classmethod
     def load(cls, path: Path | str) -> Self:
-        data = read_bytes(Path(path), MAX_BYTES)
-        try:
-            raw = msgspec.json.decode(data.decode(json.detect_encoding(data)))
-            if isinstance(raw, dict) and raw.get("format", FORMAT) != FORMAT:
-                raise ColorconformError(
-                    f"{path}: result format {str(raw['format'])[:20]!r} is not known; this release reads format {FORMAT}"
-                )
-            return msgspec.convert(raw, cls)
-        except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
-            raise ColorconformError(f"{path}: not a colorconform result: {error}") from None
+        return loaded(Path(path), cls, "format", "result")
 
 
-class WorstCase(_Record, kw_only=True):
+def read_json(path: Path) -> Any:
+    data = read_bytes(path, MAX_BYTES)
+    try:
+        return msgspec.json.decode(data.decode(json.detect_encoding(data)))
+    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
+        raise ColorconformError(f"{path}: not a colorconform result: {error}") from None
+
+
+def loaded(path: Path, shape: type[T], version_key: str, noun: str) -> T:
+    raw = read_json(path)
+    if isinstance(raw, dict) and raw.get(version_key, FORMAT) != FORMAT:
+        raise ColorconformError(
+            f"{path}: {noun} format {str(raw[version_key])[:20]!r} is not known; this release reads format {FORMAT}"
+        )
+    try:
+        return msgspec.convert(raw, shape)
+    except msgspec.ValidationError as error:
+        raise ColorconformError(f"{path}: not a colorconform {noun}: {error}") from None
+
+
+def save(record: msgspec.Struct, path: Path | str) -> None:
+    write_atomically(Path(path), _layout(msgspec.to_builtins(record)) + b"\n")
+
+
+class WorstCase(Record, kw_only=True):
     input: list[float]
     expected: list[float | None]
     got: list[Number]
     error: Number
 
 
-class Sweep(_Record, kw_only=True):
+class Sweep(Record, kw_only=True):
     """What `sweep --json` saves."""
 
     sweep_format: Literal[1]
@@ -253,7 +303,7 @@ class Sweep(_Record, kw_only=True):
     finding: Finding
 
     def save(self, path: Path) -> None:
-        write_atomically(path, _layout(msgspec.to_builtins(self)) + b"\n")
+        save(self, path)
 
 
 def rank(verdict: str) -> int:

@@ -1,22 +1,25 @@
 """Check a candidate: choose its operations, share them out, and gather the result."""
 
-import shlex
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fnmatch import filter as matching
 from pathlib import Path
+from time import monotonic
 from typing import Any, Protocol
 
 from colorconform_spec import ColorconformError, load
 from colorconform_spec.errors import unknown
 from colorconform_spec.model import Spec
 
+from .baselines.standing import refuse_if_another
 from .candidates.candidate import TIMEOUT, Candidate, Target
+from .declarations import MAX_DENSE
 from .examining import Examiner
 from .findings import operation_result
 from .properties.checking import EXAMPLES
 from .results import Finding, OperationResult, Result, Suite
+from .system import command_line
 from .workers import Tell, Workers
 
 MAX_EXAMPLES = 100_000
@@ -34,34 +37,44 @@ class Plan:
     seed: int = 0
     examples: int = EXAMPLES
     timeout: float = TIMEOUT
+    dense: int | None = None
+    #: A baseline, which must be of this library, and whose dense passes set the length of today's.
+    known: Result | None = None
 
     def __post_init__(self) -> None:
         if not 0 <= self.seed < 2**63:
             raise ColorconformError(f"the seed must be from 0 to 2**63 - 1, not {self.seed}")
         if not 0 <= self.examples <= MAX_EXAMPLES:
             raise ColorconformError(f"examples must be from 0 to {MAX_EXAMPLES}, not {self.examples}")
+        if not 0 <= (self.dense or 0) <= MAX_DENSE:
+            raise ColorconformError(f"dense must be from 0 to {MAX_DENSE}, not {self.dense}")
 
     @property
     def against(self) -> tuple[str, ...]:
         """The words that name this candidate, and the spec, in a command."""
-        return (*self.target.words, *(("--spec", str(self.spec_folder)) if self.spec_folder else ()))
+        return (*self.target.words, *self.spec_words)
+
+    @property
+    def spec_words(self) -> list[str]:
+        return ["--spec", str(self.spec_folder)] if self.spec_folder else []
+
+    @property
+    def options(self) -> list[str]:
+        words = [word for each in self.patterns for word in ("--op", each)]
+        words += ["--seed", str(self.seed)] if self.seed else []
+        words += ["--examples", str(self.examples)] if self.examples != EXAMPLES else []
+        return words + (["--dense", str(self.dense)] if self.dense is not None else [])
 
     @property
     def command(self) -> str:
-        words = [
-            "colorconform",
-            "check",
-            *self.against,
-            *(word for each in self.patterns for word in ("--op", each)),
-        ]
-        words += ["--seed", str(self.seed)] if self.seed else []
-        words += ["--examples", str(self.examples)] if self.examples != EXAMPLES else []
-        return shlex.join(words)
+        return command_line(["colorconform", "check", *self.against, *self.options])
 
     @contextmanager
     def examiner(self, tell: Tell) -> Iterator[Examiner]:
         with Candidate(self.target, load(self.spec_folder), self.timeout) as candidate:
-            yield Examiner(candidate, self.seed, self.examples, self.against, tell)
+            checked = self.known.checked if self.known else {}
+            before = {name: each.dense for name, each in checked.items() if each.dense}
+            yield Examiner(candidate, self.seed, self.examples, self.against, tell, self.dense, before)
 
 
 def select(spec: Spec, patterns: Sequence[str]) -> list[str]:
@@ -74,6 +87,12 @@ def select(spec: Spec, patterns: Sequence[str]) -> list[str]:
 
 
 def run(plan: Plan, jobs: int = 1, progress: Progress = lambda done, total, doing="": None) -> Result:
+    return timed_run(plan, jobs, progress)[0]
+
+
+def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[str, float]]:
+    """The seconds that each operation took stay out of the result, so that it repeats to the byte."""
+    seconds: dict[str, float] = {}
     spec = load(plan.spec_folder)
     selected, found = select(spec, plan.patterns), dict[str, OperationResult]()
     offered: list[str] = []
@@ -81,6 +100,8 @@ def run(plan: Plan, jobs: int = 1, progress: Progress = lambda done, total, doin
         plan.examiner, min(jobs, len(selected) // 4), lambda word: progress(len(found), len(offered), word)
     ) as workers:
         (hello,) = workers.map(_hello, [None])
+        if plan.known:
+            refuse_if_another(plan.known, hello)
         if not (offered := [name for name in selected if name in hello["operations"]]):
             strangers = [
                 unknown("operation", name, spec.operations)
@@ -97,7 +118,8 @@ def run(plan: Plan, jobs: int = 1, progress: Progress = lambda done, total, doin
             )
         progress(0, len(offered))
         for results in workers.map(_examine, _pairs(spec, offered)):
-            found |= results
+            found |= {name: result for name, result, _ in results}
+            seconds |= {name: took for name, _, took in results}
             progress(len(found), len(offered))
     if all(each.verdict == "unsupported" for each in found.values()):
         raise ColorconformError(f"nothing was checked. {offered[0]}: {found[offered[0]].causes[0].title}")
@@ -110,7 +132,7 @@ def run(plan: Plan, jobs: int = 1, progress: Progress = lambda done, total, doin
         suite=Suite.current(plan.seed, plan.examples, plan.command),
         candidate=hello,
         operations=operations,
-    )
+    ), seconds
 
 
 def _pairs(spec: Spec, names: list[str]) -> list[list[str]]:
@@ -125,5 +147,9 @@ def _hello(examiner: Examiner, _: None) -> dict[str, Any]:
     return examiner.candidate.hello
 
 
-def _examine(examiner: Examiner, names: list[str]) -> dict[str, OperationResult]:
-    return {name: examiner.examine(name) for name in names}
+def _examine(examiner: Examiner, names: list[str]) -> list[tuple[str, OperationResult, float]]:
+    def timed(name: str) -> tuple[str, OperationResult, float]:
+        began = monotonic()
+        return name, examiner.examine(name), monotonic() - began
+
+    return list(map(timed, names))

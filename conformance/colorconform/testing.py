@@ -3,18 +3,24 @@
 from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
+from typing import TypeVar
 
 import pytest
 
 from colorconform_spec import ColorconformError, load
 
-from .api import check
-from .baseline import compare
+from .api import compare
+from .baselines.standing import refuse_if_another, standings
 from .candidates.candidate import Candidate
 from .candidates.targets import resolve
+from .porting.records import PortComparison
+from .porting.running import resolve_side
+from .render import ports
 from .render.terminal import operation_details
-from .results import Result, meets
-from .running import select
+from .results import Result
+from .running import Plan, run, select
+
+T = TypeVar("T")
 
 
 def conformance_tests(
@@ -26,54 +32,91 @@ def conformance_tests(
     extended: bool = False,
     baseline: str | Path | None = None,
     spec: str | Path | None = None,
+    dense: int | None = None,
 ) -> Callable[..., None]:
     """A parametrised test; assign it to a name that starts with `test`.
 
     A failure that the baseline knows is an expected failure.
     """
-    known, loaded = Result.load(baseline) if baseline else None, load(spec)
-    with Candidate(resolve(target, command), loaded) as candidate:
+    known, found = Result.load(baseline) if baseline else None, resolve(target, command)
+    with Candidate(found, load(spec)) as candidate:
         offered = {*candidate.declared, *(known.checked if known else ())}
-    names = [name for name in select(loaded, [ops] if isinstance(ops, str) else list(ops)) if name in offered]
-    if not names:
-        raise ColorconformError("nothing to test: the candidate offers none of the operations asked for")
+    if known:
+        refuse_if_another(known, candidate.hello)
 
-    @cache
-    def results(seed: int, wanted: tuple[str, ...]) -> Result:
-        return check(target, command=command, ops=wanted, spec=spec, seed=seed)
+    def check(seed: int, wanted: tuple[str, ...]) -> Result | None:
+        plan = Plan(found, wanted, Path(spec) if spec else None, seed, dense=dense, known=known)
+        return run(plan) if not candidate.declared.keys().isdisjoint(wanted) else None
+
+    def judge(result: Result | None, operation: str) -> None:
+        if result is None:
+            pytest.fail("Against the baseline: no longer offered", pytrace=False)
+        standing, each = standings(result, known, require, extended)[operation], result.operations[operation]
+        if standing.status == "unsupported":
+            pytest.skip(each.causes[0].title)
+        if standing.status == "known":
+            pytest.xfail("known from the baseline")
+        if standing.status != "passes":
+            against = f"Against the baseline: {standing.regressions}\n" * bool(standing.regressions)
+            pytest.fail(against + operation_details(operation, each, extended), pytrace=False)
+
+    return _test_of_each(offered, ops, spec, check, judge)
+
+
+def comparison_tests(
+    original: str | Path,
+    port: str | Path,
+    *,
+    ops: Iterable[str] = (),
+    extended: bool = False,
+    spec: str | Path | None = None,
+    dense: int | None = None,
+) -> Callable[..., None]:
+    """A parametrised test that the port is the same as its original. What only one offers is skipped."""
+    offered = []
+    for each in (original, port):
+        with Candidate(resolve_side(each, None, None), load(spec)) as candidate:
+            offered.append(set(candidate.declared))
+    shared = set.intersection(*offered)
+
+    def compared(seed: int, wanted: tuple[str, ...]) -> PortComparison | None:
+        if shared.isdisjoint(wanted):
+            return None
+        return compare(original, port, ops=wanted, extended=extended, spec=spec, seed=seed, dense=dense)
+
+    def judge(comparison: PortComparison | None, operation: str) -> None:
+        if comparison is None or (found := comparison.operations[operation]).outcome.startswith("only"):
+            pytest.skip("only in the original" if operation in offered[0] else "only in the port")
+        if found.outcome != "same":
+            pytest.fail(ports.details(operation, found), pytrace=False)
+
+    return _test_of_each(set.union(*offered) if shared else shared, ops, spec, compared, judge)
+
+
+def _test_of_each(
+    offered: set[str],
+    ops: Iterable[str],
+    spec: str | Path | None,
+    run_all: Callable[[int, tuple[str, ...]], T],
+    judge: Callable[[T, str], None],
+) -> Callable[..., None]:
+    names = [
+        name for name in select(load(spec), [ops] if isinstance(ops, str) else list(ops)) if name in offered
+    ]
+    if not names:
+        raise ColorconformError("nothing to test: none of the operations asked for is offered")
+    # One run serves all the tests that were selected, so the library starts once.
+    run_once = cache(run_all)
 
     @pytest.mark.colorconform
     @pytest.mark.parametrize("operation", names)
     def test(operation: str, request: pytest.FixtureRequest) -> None:
-        if operation not in candidate.declared:
-            pytest.fail(f"the baseline has {operation}, which is no longer offered", pytrace=False)
-        # One run serves all the tests that were selected, so the library starts once.
-        selected = (
-            item
-            for item in request.session.items
-            if isinstance(item, pytest.Function) and item.function is test
+        items = (
+            each
+            for each in request.session.items
+            if isinstance(each, pytest.Function) and each.function is test
         )
-        wanted = tuple(
-            name
-            for item in selected
-            if (name := str(item.callspec.params["operation"])) in candidate.declared
-        )
-        result = results(request.config.getoption("--colorconform-seed", 0), wanted)
-        found = result.operations[operation]
-        if found.verdict == "unsupported" and not (known and operation in known.checked):
-            pytest.skip(found.causes[0].title)
-        details = operation_details(operation, found, extended)
-        if known:
-            changes = compare(known, result, extended, require)
-            if worse := [
-                each.detail
-                for each in changes
-                if each.direction > 0 and each.operation.split()[0] == operation
-            ]:
-                pytest.fail(f"Against the baseline: {'; '.join(worse)}\n{details}", pytrace=False)
-            if not meets(found, require, extended):
-                pytest.xfail("known from the baseline")
-        elif not meets(found, require, extended):
-            pytest.fail(details, pytrace=False)
+        wanted = tuple(str(each.callspec.params["operation"]) for each in items)
+        judge(run_once(request.config.getoption("--colorconform-seed", 0), wanted), operation)
 
     return test

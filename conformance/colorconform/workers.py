@@ -4,7 +4,6 @@ The standard pools cannot promise that: they give a worker no last word when the
 """
 
 import signal
-import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack
 from itertools import islice
@@ -13,6 +12,8 @@ from multiprocessing.connection import Connection, wait
 from typing import Any, Generic, Self, TypeAlias, TypeVar
 
 from colorconform_spec import ColorconformError
+
+from .system import exit_on_signals
 
 Kit = TypeVar("Kit")
 Task = TypeVar("Task")
@@ -84,7 +85,7 @@ class Workers(Generic[Kit]):
 
 def _serve(parent: Connection, equip: Callable[[Tell], AbstractContextManager[Any]]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    exit_on_signals()
     try:
         try:
             with equip(lambda word: parent.send(_Word(word))) as kit:

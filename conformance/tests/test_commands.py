@@ -10,7 +10,7 @@ import jsonschema
 import pytest
 
 import colorconform
-from colorconform.baseline import compare
+from colorconform.baselines.changes import compare
 from colorconform.candidates.targets import resolve
 from colorconform.files import write_atomically
 from colorconform.results import Result, schema

@@ -1,10 +1,13 @@
 """Evaluate an operation to any number of digits."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from numbers import Integral, Real
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from colorconform_spec import load
 from colorconform_spec.errors import ColorconformError, unknown
@@ -12,9 +15,10 @@ from colorconform_spec.expression import DECIMAL, MAX_DECIMAL_EXPONENT
 from colorconform_spec.model import Operation, Spec, choice_name
 
 from .algebra import Value, flatten
-from .batch import as_numbers
-from .compiler import Program, alterations_of
+from .batch import Batch, as_numbers
+from .compiler import Compiler, Program, alterations_of
 from .constants import Replacement, compile_with, exposed
+from .floats import Values
 from .graph import CONDITIONS
 from .intervals import Certifier, OutsideDomain
 
@@ -124,7 +128,7 @@ def read_settings(op: Operation, given: Mapping[str, Any]) -> dict[str, Any]:
                 raise ColorconformError(f"{op.name}: {unknown(param.name, name, param.choices)}")
             settings[param.name] = name == "true" if isinstance(param.default, bool) else name
             continue
-        parts = _parts(value)
+        parts = _named_white(value, param.default) or _parts(value)
         if param.name not in given:
             parts = [repr(part) for part in parts]  # a default is the decimal that the spec writes
         if len(parts) != param.size:
@@ -185,6 +189,16 @@ def read_constants(
             )
         found.append(Replacement(name, tuple(as_float(part, name) for part in parts)))
     return tuple(found)
+
+
+def _named_white(value: Any, default: Any) -> list[str]:
+    """D65 or D50, on the scale of the default white."""
+    if not isinstance(default, tuple) or not isinstance(value, str) or value.upper() not in ("D65", "D50"):
+        return []
+    compiler, scale = Compiler(load()), 10 ** round(math.log10(default[1]))
+    nodes = compiler.finish(compiler.expression(load().constants[value.upper()].expr, {})).outputs
+    white = Values(Batch.of((), np.zeros((1, 0)), {})).table(nodes)[0]
+    return [repr(scale * x) for x in white.tolist()]
 
 
 def _parts(value: Any) -> list[Any]:

@@ -19,7 +19,7 @@ from .api import certifier
 from .batch import Batch, Floats, Settings
 from .bounds import BINARY32, BINARY64, Errors, answers, distance, other_answers
 from .cases import Cases, choose_cases, float_settings
-from .compiler import compile_operation
+from .compiler import Program, compile_operation
 from .floats import Values
 from .intervals import OutsideDomain
 
@@ -35,11 +35,11 @@ def periods(op: Operation) -> Floats:
 def generate(spec: Spec, name: str, fixed: Settings | None = None) -> dict[str, Any]:
     """Choose an operation's cases and certify their answers."""
     op = spec.operation(name)
-    return _certified(spec, op, choose_cases(spec, op, fixed))
+    return certified(spec, op, choose_cases(spec, op, fixed), compile_operation(spec, name))
 
 
-def _certified(spec: Spec, op: Operation, cases: Cases) -> dict[str, Any]:
-    program, batch = compile_operation(spec, op.name), cases.batch
+def certified(spec: Spec, op: Operation, cases: Cases, program: Program) -> dict[str, Any]:
+    batch = cases.batch
     values = Values(batch, portable=True)
     fine, coarse = (Errors(values, unit).table(program.outputs) for unit in (BINARY64, BINARY32))
     others: dict[int, list[tuple[Floats, Floats]]] = {}
@@ -72,11 +72,11 @@ def _certified(spec: Spec, op: Operation, cases: Cases) -> dict[str, Any]:
                 "expected": [
                     None if x is None else value for x, value in zip(exact, expected.tolist(), strict=True)
                 ],
-                "tolerance": _rounded_up(accepted[0][1]),
-                "tolerance32": _rounded_up(np.where(free, np.inf, coarse[row])),
+                "tolerance": rounded_up(accepted[0][1]),
+                "tolerance32": rounded_up(np.where(free, np.inf, coarse[row])),
             }
             also = [
-                {"expected": (answer + 0.0).tolist(), "tolerance": _rounded_up(each)}
+                {"expected": (answer + 0.0).tolist(), "tolerance": rounded_up(each)}
                 for answer, each in accepted[1:]
             ]
             yield {**entry, "also": also} if also else entry
@@ -103,7 +103,7 @@ def _covers(accepted: tuple[Floats, Floats], answer: Floats, tolerance: Floats, 
     return bool(((gap <= accepted[1] / 2) & (tolerance <= 4 * accepted[1])).all())
 
 
-def _rounded_up(tolerance: Floats) -> list[float | None]:
+def rounded_up(tolerance: Floats) -> list[float | None]:
     # The factor keeps a bound that is a round number from depending on its last bit.
     return [
         float(_UPWARDS.create_decimal_from_float(x * 1.000001)) if x < np.inf else None

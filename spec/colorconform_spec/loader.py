@@ -49,7 +49,7 @@ def load(folder: Path | str | None = None) -> Spec:
     from .validation import check_names, check_shape  # jsonschema is slow to import
 
     folder = Path(folder)
-    paths = sorted([*folder.glob("*.yaml"), *folder.glob("*.yml")])
+    paths = sorted(path for path in folder.glob("*") if path.suffix.lower() in (".yaml", ".yml"))
     if not paths:
         raise ColorconformError(f"{folder}: expected a folder that holds .yaml model files")
     if len(paths) > MAX_FILES:

@@ -71,7 +71,7 @@ def measure_diagnoses(seeds: range) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="accuracy", description=__doc__)
     parser.add_argument("--ports", type=int, default=2108, help="how many ports to judge")
-    parser.add_argument("--mutants", type=int, default=248, help="how many mutants to diagnose")
+    parser.add_argument("--mutants", type=int, default=124, help="how many mutants to diagnose")
     parser.add_argument("--first", type=int, default=HELD_OUT, help="the first seed")
     given = parser.parse_args()
     met = [

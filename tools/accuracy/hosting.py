@@ -7,7 +7,8 @@ import msgspec
 import numpy as np
 
 from colorconform.candidates.candidate import Candidate, Target
-from colorconform.candidates.protocol import Declaration, Outputs
+from colorconform.candidates.protocol import Outputs
+from colorconform.declarations import Declaration
 from colorconform_reference.batch import Floats, Settings
 from colorconform_spec import load
 from colorconform_spec.model import Operation

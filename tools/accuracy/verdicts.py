@@ -21,6 +21,8 @@ from .ports import SPEC, Recipe, recipes
 
 #: A fault can be told apart if it moves this many answers by this many times all that rounding could.
 TOLD_CASES, TOLD_FACTOR = 3, 10
+#: The colours in each dense pass: a twentieth of a real check's, to keep the measure within minutes.
+DENSE = 5000
 _COARSE = {"coarse input", "coarse output", "guard"}
 
 
@@ -41,7 +43,9 @@ class Trial(NamedTuple):
 def trial(seed: int) -> Trial:
     sound, faulty = recipes(seed)
     port = faulty or sound
-    verdict = Examiner(InProcess(port.op.name, port, port.declared), 0, 12, ()).verdict(port.op.name)
+    verdict = Examiner(InProcess(port.op.name, port, port.declared), 0, 12, (), dense=DENSE).verdict(
+        port.op.name
+    )
     return Trial(seed, port.op.name, _truth(sound, faulty), verdict, port.notes)
 
 

@@ -1,8 +1,11 @@
 """A library under test, seen through the protocol. It is started again after any fault."""
 
+import os
 from base64 import b64decode, b64encode
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from time import monotonic
 from typing import Any, Self, TypeVar
 
@@ -15,10 +18,11 @@ from colorconform_reference.sampling import Sampler
 from colorconform_spec.errors import ColorconformError, unknown
 from colorconform_spec.model import Operation, Spec
 
+from ..declarations import Declaration
 from . import protocol
 from .catalogue import Library, release
 from .process import CandidateError, Crashed, Process, TimedOut
-from .protocol import BadReply, Declaration, HelloReply, Outputs, RunReply
+from .protocol import BadReply, HelloReply, Outputs, RunReply
 
 TIMEOUT = 20.0
 T = TypeVar("T")
@@ -36,6 +40,11 @@ class Target:
     #: Set for a built-in adapter.
     library: Library | None = None
 
+    @property
+    def files(self) -> list[Path]:
+        """Those that its command names, such as an adapter."""
+        return [Path(word) for word in self.command if os.path.isfile(word)]  # noqa: PTH113, which raises on a long word
+
 
 class Candidate:
     def __init__(self, target: Target, spec: Spec, timeout: float = TIMEOUT) -> None:
@@ -47,6 +56,7 @@ class Candidate:
         #: For each operation, an input that the library changed in place.
         self.mutated: dict[str, list[float]] = {}
         self._process: Process | None = None
+        self._traces = True
 
     def __enter__(self) -> Self:
         try:
@@ -101,6 +111,8 @@ class Candidate:
             reply, raw = protocol.decode(line, RunReply)
             if self.target.hosted and "mutated" in raw:
                 self.mutated.setdefault(op.name, raw["mutated"])
+            if self.target.hosted and "skipped" in raw:
+                return Outputs(np.empty((0, len(names))), {})
             if self.target.hosted and "packed" in raw:
                 return Outputs(
                     np.frombuffer(b64decode(raw["packed"]), "<f8").reshape(len(inputs), len(names)), {}
@@ -121,9 +133,20 @@ class Candidate:
                 try:
                     result.values[rows], errors = self.run(op, settings, batch.inputs[rows], form)
                 except (Crashed, TimedOut) as error:
+                    if not self._traces:
+                        raise
                     raise self._traced(op, settings, batch.inputs[rows], error) from None
                 result.errors.update({int(rows[row]): message for row, message in errors.items()})
         return result
+
+    @contextmanager
+    def in_one_attempt(self, timeout: float) -> Iterator[None]:
+        """With another timeout, and with no search for the row behind a breakdown."""
+        usual, self.timeout, self._traces = self.timeout, timeout, False
+        try:
+            yield
+        finally:
+            self.timeout, self._traces = usual, True
 
     def _traced(
         self, op: Operation, settings: Settings, inputs: Floats, error: CandidateError

@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 
 from colorconform_spec import ColorconformError
 
+from ..declarations import DENSE
+
 ADAPTERS = Path(__file__).parent.parent / "adapters"
 
 
@@ -21,6 +23,8 @@ class Library(NamedTuple):
     module: str = ""
     #: The oldest release whose interface the adapter suits, where an older one is known not to.
     oldest: str = ""
+    #: The colours in the dense pass: fewer for a slow library, and fixed so that its verdicts repeat.
+    dense: int = DENSE
 
     def refuse_if_too_old(self, version: str) -> None:
         if () < release(version) < release(self.oldest):

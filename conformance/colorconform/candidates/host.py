@@ -14,8 +14,24 @@ import runpy
 import sys
 import traceback
 from collections.abc import Mapping
+from importlib.machinery import PathFinder
 from pathlib import Path
 from typing import Any
+
+
+def _read_only(array: Any) -> Any:
+    array.flags.writeable = False
+    return array
+
+
+ARRAYS: dict[str, Any] = {
+    "float32": lambda array: array.astype("float32"),
+    "uint8": lambda array: array.astype("uint8"),
+    "strided": lambda array: array.repeat(2, axis=0).repeat(2, axis=1)[::2, ::2],
+    "read-only": _read_only,
+    "empty": lambda array: array[:0],
+    "image": lambda array: array.reshape(2, len(array) // 2, -1),
+}
 
 
 class Served:
@@ -45,6 +61,12 @@ class Served:
         rows, form, self.mutated = request["inputs"], request.get("form"), None
         if form == "packed":
             return self.packed(rows, params)
+        if form in ARRAYS:
+            return (
+                self.arrayed(rows, params, ARRAYS[form])
+                if self.vectorised
+                else {"outputs": [], "skipped": True}
+            )
         if form == "integers":
             rows = [[int(x) for x in row] for row in rows]
         if not self.vectorised or form == "single":
@@ -70,6 +92,26 @@ class Served:
         except Exception:
             return {"outputs": self.together(table.tolist(), params)}
         return {"outputs": [], "packed": base64.b64encode(result.astype("<f8").tobytes()).decode()}
+
+    def arrayed(self, rows: Any, params: dict[str, Any], make: Any) -> dict[str, Any]:
+        """All the rows in one call, as another kind of array."""
+        import numpy
+
+        table, width = numpy.array(rows, float), len(self.outputs)
+        colours = [make(each.copy()) for each in numpy.hsplit(table, 2 if self.known["pair"] else 1)]
+        shape = colours[0].shape[:-1]
+        try:
+            result = self.function(*colours, **params)
+            if isinstance(result, Mapping):
+                result = tuple(result[name] for name in self.outputs)
+            result = numpy.stack(result, axis=-1) if isinstance(result, tuple) else numpy.asarray(result)
+            if result.shape not in ((*shape, width), shape if width == 1 else None):
+                raise ValueError(f"the result of shape {colours[0].shape} has shape {result.shape}")
+        except Exception as error:
+            return {"outputs": [{"error": f"{type(error).__name__}: {error}"}] * len(rows)}
+        # An empty array has no answers to give, so the usual ones stand in.
+        answers = [_plain(row) for row in result.reshape(-1, width).tolist()]
+        return {"outputs": answers or self.together(rows, params)}
 
     def together(self, rows: list[list[float]], params: dict[str, Any]) -> list[Any]:
         try:
@@ -133,7 +175,26 @@ def _plain(row: Any) -> list[Any]:
     return [x if x - x == 0 else str(x) for x in numbers]
 
 
+class _Elsewhere:
+    """An adapter that is named after its library means the library by that name, and not itself."""
+
+    def __init__(self, adapter: Path) -> None:
+        self.adapter = adapter
+
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> Any:
+        if name != self.adapter.stem:
+            return None
+        found = (PathFinder.find_spec(name, [folder]) for folder in sys.path)
+        return next(
+            (each for each in found if each and each.origin and not self._is_adapter(each.origin)), None
+        )
+
+    def _is_adapter(self, origin: str) -> bool:
+        return Path(origin).resolve() == self.adapter.resolve()
+
+
 def _load(path: Path, suite: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Served]]:
+    sys.meta_path.insert(0, _Elsewhere(path))
     adapter = runpy.run_path(str(path), run_name="colorconform_adapter")
     operations = adapter.get("OPERATIONS")
     if not isinstance(operations, Mapping):
@@ -144,6 +205,8 @@ def _load(path: Path, suite: dict[str, Any]) -> tuple[dict[str, Any], dict[str, 
         for name, each in operations.items()
         if name in suite
     }
+    for each in served.values() if "DENSE" in adapter else ():
+        each.declaration.setdefault("dense", adapter["DENSE"])
     hello = {
         "name": str(adapter.get("NAME", path.stem)),
         "version": str(adapter.get("VERSION", "")),
@@ -160,7 +223,7 @@ def main(path: Path, *folders: str) -> None:
     sys.stdout = sys.stderr
     sys.path[:1] = folders
     served: dict[str, Served] = {}
-    for line in sys.stdin:
+    for line in sys.stdin.buffer:  # UTF-8, whatever the locale
         request = json.loads(line)
         if request["cmd"] == "run":
             reply = served[request["op"]].answer(request)

@@ -3,7 +3,6 @@
 import os
 import signal
 import subprocess
-import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from queue import Empty, SimpleQueue
@@ -11,6 +10,8 @@ from threading import Thread
 from typing import IO
 
 from colorconform_spec import ColorconformError
+
+from ..system import kill_tree
 
 MAX_REPLY_BYTES = 32_000_000
 STDERR_TAIL_BYTES = 1500
@@ -82,11 +83,7 @@ class Process:
             with suppress(subprocess.TimeoutExpired):
                 self._child.wait(patience)
         finally:
-            with suppress(ProcessLookupError, PermissionError):
-                if sys.platform == "win32":
-                    self._child.kill()
-                else:
-                    os.killpg(self._child.pid, signal.SIGKILL)
+            kill_tree(self._child)
             self._child.wait()
         for thread in self._threads:
             thread.join(1)

@@ -9,13 +9,11 @@ from msgspec import Meta
 
 from colorconform_reference.batch import Floats
 
-from ..results import Number, Params
+from ..declarations import Declaration, Params
+from ..results import Number
 
 VERSION = 1
 T = TypeVar("T")
-Places = Annotated[int, Meta(ge=0, le=20)]
-#: Steps across a nominal range; 0 for a channel that has no grid.
-Levels = Annotated[float, Meta(ge=0, le=2**32)]
 Label = Annotated[str, Meta(max_length=200)]
 
 
@@ -31,22 +29,6 @@ class Run(msgspec.Struct, tag_field="cmd", tag="run"):
     op: str
     params: Params
     inputs: list[list[float]]
-
-
-class Declaration(msgspec.Struct, forbid_unknown_fields=True):
-    """What a candidate says of one operation."""
-
-    fixed: Params | None = None
-    choices: dict[str, Annotated[list[str], Meta(min_length=1)]] | None = None
-    outputs: Annotated[list[str], Meta(min_length=1)] | None = None
-    gamut: Literal["srgb"] | None = None
-    decimals: Places | list[Places] | None = None
-    variants: list[str] | None = None
-    input_levels: Levels | list[Levels] | None = None
-    output_levels: Levels | list[Levels] | None = None
-    input_range: list[tuple[float, float]] | None = None
-    digits: Annotated[int, Meta(ge=1, le=17)] | None = None
-    precision: Literal["binary64", "binary32", "binary16"] | None = None
 
 
 class HelloReply(msgspec.Struct):

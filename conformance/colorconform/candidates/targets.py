@@ -1,12 +1,12 @@
 """From what a person names to a command that speaks the protocol."""
 
 import re
-import shlex
 import sys
 from pathlib import Path
 
 from colorconform_spec.errors import ColorconformError, unknown
 
+from ..system import split_command
 from . import toolchains
 from .candidate import Target
 from .catalogue import LIBRARIES
@@ -34,7 +34,7 @@ def resolve(
         raise ColorconformError("--python is for Python libraries and adapter files")
     if command is not None:
         try:
-            words = shlex.split(command, posix=sys.platform != "win32")
+            words = split_command(command)
         except ValueError as error:
             raise ColorconformError(f"--exec: {error}") from None
         if not words:
@@ -45,7 +45,7 @@ def resolve(
     interpreter = str(python or sys.executable)
     if library is None:
         path = Path(str(name))
-        if path.suffix != ".py":
+        if path.suffix.lower() != ".py":
             hint = (
                 "; to run a program that speaks the protocol, use --exec"
                 if path.exists()

@@ -14,11 +14,15 @@ from contextlib import suppress
 from pathlib import Path
 from tempfile import mkdtemp
 
+from platformdirs import user_cache_path
+
 from colorconform_spec import ColorconformError
 
+from ..system import WINDOWS, command_line, executable
 from .catalogue import ADAPTERS, Library, release
 
 BUILD_SECONDS = 900
+_ADAPTER = executable("adapter")
 Prepared = tuple[tuple[str, ...], Path | None]
 
 _REMEDIES = {
@@ -38,8 +42,7 @@ _OLD_COMPANIONS = {
 
 
 def cache_folder() -> Path:
-    base = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
-    return Path(os.environ.get("COLORCONFORM_CACHE") or Path(base) / "colorconform").absolute()
+    return Path(os.environ.get("COLORCONFORM_CACHE") or user_cache_path("colorconform", False)).absolute()
 
 
 def hosted(python: str, adapter: Path, *import_from: Path) -> tuple[str, ...]:
@@ -67,12 +70,12 @@ def _call(command: list[str], folder: Path | None = None, problem: str = "", **e
             capture_output=True, text=True, errors="replace", timeout=BUILD_SECONDS,
         )  # fmt: skip
     except subprocess.TimeoutExpired:
-        raise ColorconformError(f"`{shlex.join(command)}` took more than {BUILD_SECONDS} s") from None
+        raise ColorconformError(f"`{command_line(command)}` took more than {BUILD_SECONDS} s") from None
     except OSError as error:
         raise ColorconformError(f"cannot start {command[0]!r}: {error.strerror}") from None
     if done.returncode:
         raise ColorconformError(
-            problem or f"`{shlex.join(command)}` failed:\n{(done.stdout + done.stderr).strip()[-1500:]}"
+            problem or f"`{command_line(command)}` failed:\n{(done.stdout + done.stderr).strip()[-1500:]}"
         )
     return done.stdout
 
@@ -114,7 +117,7 @@ def _python(library: Library, version: str | None, python: str | None) -> Prepar
                 None,
                 _not_installed(
                     library,
-                    shlex.join(
+                    command_line(
                         [python or "python", "-m", "pip", "install", library.package or "colorconform"]
                     ),
                 ),
@@ -150,7 +153,7 @@ def _python(library: Library, version: str | None, python: str | None) -> Prepar
     return hosted(str(_cached(library, version, build) / _VENV_PYTHON), adapter), None
 
 
-_VENV_PYTHON = "Scripts/python.exe" if sys.platform == "win32" else "bin/python"
+_VENV_PYTHON = "Scripts/python.exe" if WINDOWS else "bin/python"
 
 
 def _fetched_before(library: Library) -> bool:
@@ -203,9 +206,9 @@ def _c(library: Library, version: str | None) -> Prepared:
         "lcms2 is not installed: on Debian, apt-get install liblcms2-dev",
     )
     flags = _call([_tool("pkg-config"), "--cflags", "--libs", "lcms2"], None, remedy)
-    command = [_tool("cc"), "-O2", "-o", "adapter", str(source), *shlex.split(flags), "-lm"]
+    command = [_tool("cc"), "-O2", "-o", _ADAPTER, str(source), *shlex.split(flags), "-lm"]
     return (
-        str(_cached(library, _digest(source, flags), lambda draft: _call(command, draft)) / "adapter"),
+        str(_cached(library, _digest(source, flags), lambda draft: _call(command, draft)) / _ADAPTER),
     ), None
 
 
@@ -220,7 +223,7 @@ def _built(library: Library, version: str | None, checkout: bool, build: Callabl
         shutil.copytree(source, draft, dirs_exist_ok=True)
         build(draft)
 
-    return (str(_cached(library, key, copy_and_build) / "adapter"),), None
+    return (str(_cached(library, key, copy_and_build) / _ADAPTER),), None
 
 
 def _rust(library: Library, version: str | None) -> Prepared:
@@ -237,9 +240,13 @@ def _rust(library: Library, version: str | None) -> Prepared:
 
     def build(draft: Path) -> None:
         wanted = (
-            f"{{ path = {json.dumps(str(crate))} }}" if crate else f'"={version}"' if version else '"0.7"'
+            f"{{ path = {json.dumps(str(crate), ensure_ascii=False)} }}"
+            if crate
+            else f'"={version}"'
+            if version
+            else '"0.7"'
         )
-        with (draft / "Cargo.toml").open("a") as manifest:
+        with (draft / "Cargo.toml").open("a", encoding="utf-8") as manifest:
             manifest.write(f"{library.package} = {wanted}\n")
             if version:  # its macros' crate must be of the same release
                 manifest.write(f'{library.package}_derive = "={version}"\n')
@@ -250,9 +257,7 @@ def _rust(library: Library, version: str | None) -> Prepared:
             "" if version or crate else f"{library.name} is not in cargo's cache. Add --install to fetch it.",
         )
         _call([_tool("cargo"), "build", "--quiet", "--offline", "--target-dir", "target"], draft)
-        next((draft / "target" / "debug").glob("adapter" + ".exe" * (sys.platform == "win32"))).rename(
-            draft / "adapter"
-        )
+        (draft / "target" / "debug" / _ADAPTER).rename(draft / _ADAPTER)
         shutil.rmtree(draft / "target")
 
     return _built(library, version, crate is not None, build)
@@ -270,12 +275,16 @@ def _go(library: Library, version: str | None) -> Prepared:
             "go 1.21",
             f"require {library.package} v{(version or library.version).removeprefix('v')}",
         ]
-        lines += [f"replace {library.package} => {json.dumps(str(Path.cwd()))}"] if checkout else []
+        lines += (
+            [f"replace {library.package} => {json.dumps(str(Path.cwd()), ensure_ascii=False)}"]
+            if checkout
+            else []
+        )
         for part in () if checkout else list(draft.glob("since_*.go")):
             if release(version or library.version) < release(part.name):
                 part.unlink()
-        (draft / "go.mod").write_text("\n".join(lines) + "\n")
-        command = [_tool("go"), "build", "-mod=mod", "-buildvcs=false", "-o", "adapter", "."]
+        (draft / "go.mod").write_text("\n".join(lines) + "\n", "utf-8")
+        command = [_tool("go"), "build", "-mod=mod", "-buildvcs=false", "-o", _ADAPTER, "."]
         if version:
             _call(command, draft, GOWORK="off")
         else:

@@ -1,20 +1,21 @@
 """The command line. Each command imports what it needs when it runs, so that help is quick."""
 
 import os
-import signal
 import sys
 
 import click
 
 from colorconform_spec import ColorconformError
 
-from . import browsing, checking, evaluating, publishing, vectors
+from ..system import exit_on_signals, write_any_letter
+from . import browsing, checking, comparing, evaluating, publishing, vectors
 
 
 @click.group(
     commands=[
         *(
             checking.check,
+            comparing.compare,
             checking.init,
             checking.sweep,
             evaluating.evaluate,
@@ -34,16 +35,19 @@ def app() -> None:
 def main() -> None:
     # Our arrays are too small to gain from BLAS's threads, which would only fight the workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    signal.signal(
-        signal.SIGTERM, lambda number, _: sys.exit(128 + number)
-    )  # so that candidates are stopped too
-    for stream in (sys.stdout, sys.stderr):
-        if reconfigure := getattr(stream, "reconfigure", None):
-            reconfigure(errors="backslashreplace")
+    exit_on_signals()
+    write_any_letter()
     # --install may stand with or without a version, which the parser cannot express.
     arguments = ["--install=pinned" if word == "--install" else word for word in sys.argv[1:]]
     try:
-        app(arguments, prog_name="colorconform", standalone_mode=False)
+        try:
+            app(arguments, prog_name="colorconform", standalone_mode=False)
+        finally:
+            sys.stdout.flush()
+    except OSError as error:  # such as a full disk under the output
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would flush it again
+        print(f"error: {error.filename or 'cannot write the output'}: {error.strerror}", file=sys.stderr)
+        sys.exit(2)
     except click.ClickException as error:
         error.show()
         sys.exit(2)

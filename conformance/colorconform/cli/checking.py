@@ -1,6 +1,7 @@
 """The commands that run a candidate, and the one that starts a new adapter."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -11,18 +12,10 @@ from . import common
 @common.target
 @common.command
 @common.patterns
-@common.json
-@common.require
-@common.extended
-@common.baseline
-@click.option("--seed", default=0, metavar="N", help="Seed of the property search.")
-@click.option(
-    "--examples",
-    default=12,
-    show_default=True,
-    metavar="N",
-    help="Batches of new colours to try on each operation; 0 skips properties.",
-)
+@common.ending
+@common.seed
+@common.examples
+@common.dense
 @common.python
 @common.install
 @common.spec_folder
@@ -32,17 +25,15 @@ def check(
     target: str | None,
     command: str | None,
     patterns: tuple[str, ...],
-    json: Path | None,
-    require: str,
-    extended: bool,
-    baseline: Path | None,
     seed: int,
     examples: int,
+    dense: int | None,
     python: str | None,
     install: str | None,
     spec_folder: Path | None,
     jobs: int | None,
     timeout: float,
+    **options: Any,
 ) -> None:
     """Check a library, and say why its numbers differ.
 
@@ -55,14 +46,16 @@ def check(
     colorconform check --exec "./adapter"
     """
     from ..candidates.targets import resolve
-    from ..results import Result
-    from ..running import Plan, run
+    from ..running import Plan, timed_run
+    from .concluding import Ending
 
-    known = Result.load(baseline) if baseline else None
+    ending = Ending(**options)
     with common.progress("Checking") as advance:
-        plan = Plan(resolve(target, command, python, install), patterns, spec_folder, seed, examples, timeout)
-        result = run(plan, common.job_count(jobs), advance)
-    common.conclude(result, known, json, require, extended)
+        found = resolve(target, command, python, install)
+        ending.prepare(found.files)
+        plan = Plan(found, patterns, spec_folder, seed, examples, timeout, dense, ending.known)
+        result, seconds = timed_run(plan, common.job_count(jobs), advance)
+    ending.conclude(result, seconds)
 
 
 @click.command()
@@ -111,6 +104,7 @@ def sweep(
 
     with common.progress("Sweeping") as advance:
         plan = Plan(resolve(target, command, python, install), (op,), spec_folder, timeout=timeout)
+        common.refuse_to_overwrite([json], plan.target.files)
         found = run_sweep(plan, op, common.read_sets(sets), samples, common.job_count(jobs), advance)
     print(sweep_report(found))
     if json:
@@ -119,10 +113,12 @@ def sweep(
 
 
 @click.command()
-@click.argument("language", type=click.Choice(["python", "javascript", "go", "rust", "c", "java"]))
+@click.argument(
+    "language", type=click.Choice(["python", "javascript", "typescript", "go", "rust", "c", "cpp", "java"])
+)
 @click.argument("folder", type=common.PATH, default=".")
 def init(language: str, folder: Path) -> None:
-    """Write a small working adapter to start from."""
+    """Write a small working adapter to start from, and a test of it in its own language."""
     from ..starters import write_starter
 
     print(write_starter(language, folder))

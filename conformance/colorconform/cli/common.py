@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 import click
 
 if TYPE_CHECKING:
-    from ..results import Result
     from ..running import Progress
 
 
@@ -45,7 +44,18 @@ sets = click.option(
     "sets",
     metavar="NAME=VALUE",
     multiple=True,
-    help="A parameter, such as white=95.05,100,108.88; repeatable.",
+    help="A parameter, such as white=D65 or white=95.05,100,108.88; repeatable.",
+)
+seed = click.option("--seed", default=0, metavar="N", help="Seed of the search for counterexamples.")
+examples = click.option(
+    "--examples",
+    default=12,
+    show_default=True,
+    metavar="N",
+    help="Batches of new colours to try on each operation; 0 skips the search.",
+)
+dense = click.option(
+    "--dense", type=int, metavar="N", help="Colours in each operation's dense pass; by default 100000."
 )
 jobs = click.option(
     "--jobs",
@@ -98,27 +108,38 @@ def progress(title: str) -> Iterator["Progress"]:
         )
 
 
-def conclude(
-    result: "Result", known: "Result | None", json: Path | None, require: str, extended: bool
-) -> None:
-    """Print a result, save it, and exit with its status."""
-    from ..baseline import compare
-    from ..render import terminal
-    from ..results import meets
+def ending(command: Callable[..., None]) -> Callable[..., None]:
+    """The options of `concluding.Ending`."""
+    options = [
+        json,
+        click.option("--junit", type=PATH, metavar="FILE", help="Also write JUnit XML, with times."),
+        click.option(
+            "--summary", type=PATH, metavar="FILE", help="Append a Markdown report, as for a CI job."
+        ),
+        require,
+        extended,
+        baseline,
+        click.option(
+            "--update-baseline", is_flag=True, help="Save improvements in the baseline, or start one."
+        ),
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command
 
-    changes = list(compare(known, result, extended, require)) if known else []
-    worse = dict.fromkeys(each.operation.split()[0] for each in changes if each.direction > 0)
-    print(terminal.report(result, extended, worse if known else None))
-    if known:
-        print(f"\nAgainst the baseline:\n{terminal.changes(changes)}")
-        if any(each.direction < 0 for each in changes):
-            print("Some entries are better than the baseline says. Save a new one with --json to hold that.")
-    if json:
-        result.save(json)
-    judged = (name for name in result.checked if name not in result.unchecked)
-    wanting = (
-        worse.keys() - result.unchecked
-        if known
-        else [name for name in judged if not meets(result.checked[name], require, extended)]
-    )
-    raise SystemExit(1 if wanting else 2 if result.unchecked else 0)
+
+def refuse_to_overwrite(written: Iterable[Path | None], read: Iterable[Path]) -> None:
+    from colorconform_spec import ColorconformError
+
+    taken = list(read)
+    for path in (each for each in written if each and (each.is_file() or not each.exists())):
+        for other in taken:
+            if (
+                path.samefile(other)
+                if path.exists() and other.exists()
+                else path.resolve() == other.resolve()
+            ):
+                raise ColorconformError(
+                    f"{path}: this command uses that file already, so it will not be overwritten"
+                )
+        taken.append(path)

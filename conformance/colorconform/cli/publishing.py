@@ -13,7 +13,7 @@ from . import common
 @common.extended
 def diff(old: Path, new: Path, extended: bool) -> None:
     """Compare two results, such as two releases. The exit status is 1 if anything got worse."""
-    from ..baseline import compare
+    from ..baselines.changes import compare
     from ..render import terminal, wording
     from ..results import Result
 
@@ -22,8 +22,6 @@ def diff(old: Path, new: Path, extended: bool) -> None:
     print(f"{wording.label(before)} → {wording.label(after)}\n\n{terminal.changes(changes)}")
     if dropped := [name for name in before.checked if name not in after.operations]:
         print(f"\nNot checked in the later result: {', '.join(dropped)}.")
-    if before.suite.golden != after.suite.golden:
-        print("\nThe two used different golden data, so a newly failing case may be a new case.")
     raise SystemExit(int(any(each.direction > 0 for each in changes)))
 
 
@@ -38,32 +36,40 @@ def diff(old: Path, new: Path, extended: bool) -> None:
 )
 @click.option("--output", "-o", type=common.PATH, metavar="PATH", help="A file or, for html, a folder.")
 @common.extended
+@common.baseline
 @common.spec_folder
 def report(
-    files: tuple[Path, ...], form: str, output: Path | None, extended: bool, spec_folder: Path | None
+    files: tuple[Path, ...],
+    form: str,
+    output: Path | None,
+    extended: bool,
+    baseline: Path | None,
+    spec_folder: Path | None,
 ) -> None:
-    """Render result files as a table, Markdown, JUnit XML or a site."""
-    from colorconform_spec import ColorconformError, load
+    """Render results, or a comparison, as a table, Markdown, JUnit XML or a site."""
+    from colorconform_spec import ColorconformError
 
     from ..files import write_atomically
-    from ..render import junit, markdown, terminal
-    from ..results import Result
+    from ..render.reports import of_comparison, of_results
+    from ..results import read_json
 
-    results = [Result.load(path) for path in files]
-    if form == "html":
-        from ..render.site import pages
-
-        if output is None:
-            raise ColorconformError("--format html needs --output FOLDER")
-        for name, content in pages(results, load(spec_folder)).items():
+    if form == "html" and output is None:
+        raise ColorconformError("--format html needs --output FOLDER")
+    common.refuse_to_overwrite([output], [*files, *([baseline] if baseline else [])])
+    if comparisons := [
+        path for path in files if isinstance(raw := read_json(path), dict) and "comparison_format" in raw
+    ]:
+        if len(files) > 1 or baseline:
+            raise ColorconformError(f"{comparisons[0]}: a comparison is rendered alone, and has no baseline")
+        rendered = of_comparison(files[0], form)
+    else:
+        rendered = of_results(files, form, extended, baseline, spec_folder)
+    if isinstance(rendered, dict):
+        assert output
+        for name, content in rendered.items():
             write_atomically(output / name, content)
         print(f"Open {output / 'index.html'}")
-        return
-    if form == "table":
-        text = "\n\n\n".join(terminal.report(result, extended) for result in results)
+    elif output:
+        write_atomically(output, rendered + "\n")
     else:
-        text = markdown.report(results, extended) if form == "markdown" else junit.report(results, extended)
-    if output:
-        write_atomically(output, text + "\n")
-    else:
-        print(text)
+        print(rendered)

@@ -1,6 +1,7 @@
 """The commands that write test vectors and grade them when they come back."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -17,6 +18,9 @@ from . import common
 )
 @common.patterns
 @common.sets
+@click.option(
+    "--like", type=common.PATH, metavar="RESULT", help="Under the conventions that this result found."
+)
 @click.option("--force", is_flag=True, help="Overwrite files that differ, even if you filled them in.")
 @common.spec_folder
 def export(
@@ -25,6 +29,7 @@ def export(
     answers: bool,
     patterns: tuple[str, ...],
     sets: tuple[str, ...],
+    like: Path | None,
     force: bool,
     spec_folder: Path | None,
 ) -> None:
@@ -33,18 +38,34 @@ def export(
     \b
     colorconform export vectors --format csv --no-answers --op xyz_to_lab
     colorconform export vectors --op xyz_to_lab --set white=0.95047,1,1.08883
+    colorconform export vectors --like original.json
     """
     from colorconform_spec import ColorconformError, load
 
     from ..files import write_atomically
+    from ..results import Result
     from ..running import select
-    from ..tables.exporting import exported
+    from ..tables.exporting import exported, vectors
+    from ..tables.likening import shortfalls, vectors_like
 
     spec = load(spec_folder)
     names, given = select(spec, patterns), common.read_sets(sets)
     for name in given.keys() - {key for each in names for key in spec.operations[each].defaults}:
         raise ColorconformError(f"--set: none of these operations has a parameter {name[:80]!r}")
-    files = {folder / f"{name}.{form}": exported(spec, name, form, answers, given).encode() for name in names}
+    result, notes = Result.load(like) if like else None, []
+    if result:
+        if given:
+            raise ColorconformError(
+                "--like takes the parameters from the result, so it does not go with --set"
+            )
+        names = [name for name in names if name in result.checked and name not in result.unchecked]
+        notes = [note for name in names for note in shortfalls(name, result.operations[name])]
+        if not names:
+            raise ColorconformError(f"{like}: it has a verdict on none of these operations")
+    files = {}
+    for name in names:
+        document = vectors_like(spec, result, name) if result else vectors(spec, name, given)
+        files[folder / f"{name}.{form}"] = exported(spec.operations[name], document, form, answers).encode()
     for path, content in files.items():
         if not force and path.is_file() and path.read_bytes() != content:
             raise ColorconformError(
@@ -52,7 +73,7 @@ def export(
             )
     for path, content in files.items():
         write_atomically(path, content)
-    print(f"Wrote {len(files)} file(s) to {folder}.")
+    print(f"Wrote {len(files)} file(s) to {folder}.", *notes, sep="\n")
 
 
 @click.command()
@@ -60,21 +81,15 @@ def export(
 @click.option("--op", metavar="OP", help="The operation, if the table does not show it.")
 @common.sets
 @click.option("--partial", is_flag=True, help="Let a table that lacks some of the suite's cases conform.")
-@common.json
-@common.require
-@common.extended
-@common.baseline
+@common.ending
 @common.spec_folder
 def grade(
     files: tuple[Path, ...],
     op: str | None,
     sets: tuple[str, ...],
     partial: bool,
-    json: Path | None,
-    require: str,
-    extended: bool,
-    baseline: Path | None,
     spec_folder: Path | None,
+    **options: Any,
 ) -> None:
     """Judge a filled-in table: CSV, TSV, xlsx or JSON.
 
@@ -84,12 +99,12 @@ def grade(
     """
     from colorconform_spec import load
 
-    from ..results import Result
     from ..tables.grading import grade_files
+    from .concluding import Ending
 
-    known = Result.load(baseline) if baseline else None
-    result = grade_files(load(spec_folder), files, op, common.read_sets(sets), partial)
-    common.conclude(result, known, json, require, extended)
+    ending = Ending(**options)
+    ending.prepare(files)
+    ending.conclude(grade_files(load(spec_folder), files, op, common.read_sets(sets), partial))
 
 
 @click.command()

@@ -154,7 +154,7 @@ def only_what_is_shown(account: Account) -> Account:
     harmless = {*reading.of_kind(spec, "variant"), *reading.standing("legitimate")}
     for part in reversed(account.parts):
         if isinstance(part, str) and part in harmless:
-            is_shown = not account.identity.precision.is_exact or account.record_of(part)[0].any()
+            is_shown = not account.identity.precision.is_exact or bool(account.record_of(part)[0].any())
         else:
             is_shown = account.shows(part)
         if not is_shown:

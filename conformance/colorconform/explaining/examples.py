@@ -1,6 +1,5 @@
 """Cases to show, each confirmed in mpmath before anyone is accused."""
 
-import shlex
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
@@ -18,6 +17,7 @@ from ..judging.precision import Precision
 from ..judging.reading import Reading
 from ..observing.shrinking import length
 from ..results import Equation, Failure, number
+from ..system import command_line
 from .sizes import short, swatch
 
 #: How many cases are tried, if mpmath does not confirm the first.
@@ -47,7 +47,7 @@ def eval_command(
         words += ["--constant", f"{each.name}={','.join(map(decimal, each.values))}"]
     if against and not against[0].startswith("--"):
         words.append("--against")
-    return shlex.join([*words, *against])
+    return command_line([*words, *against])
 
 
 class Examples:

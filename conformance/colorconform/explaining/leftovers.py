@@ -51,7 +51,7 @@ def left_over(account: Account, thorough: bool) -> Iterator[Leftover]:
     wrong = match.excess > (CLEARLY if (match.excess > CLEARLY).any() else 1)
     lost = wrong & ~np.isfinite(evidence.got)
     # A mistake that loses answers to rounding may lose a few more than the tightest bound foresees.
-    foreseen = lost.any(axis=1) & comparison.match(reading, evidence.precision.generous).ok
+    foreseen = np.asarray(lost.any(axis=1) & comparison.match(reading, evidence.precision.generous).ok)
     lost, wrong = (each & ~foreseen[:, None] for each in (lost, wrong))
     matter, right = errors_under(comparison, reading).matter, np.asarray(~wrong.any(axis=1))
     for outputs in (lost, wrong & ~lost.any(axis=1, keepdims=True)):
@@ -86,7 +86,7 @@ def _placed(account: Account, left: Leftover, right: Mask) -> Leftover:
         # Where the one wrong value is also the right one, a case shows nothing either way.
         values, columns = np.unique(evidence.got[outputs]), outputs.any(axis=0)
         mute = (evidence.got[:, columns] == values[0]).all(axis=1) & (len(values) == 1)
-        rows = outputs.any(axis=1)
+        rows = np.asarray(outputs.any(axis=1))
         considered: Mask = rows | (right & ~mute)
         return region_of(evidence.take(considered), program, rows[considered])
 

@@ -42,7 +42,7 @@ def search_catalogue(
 
 def _only_excuses(comparison: Comparison, precision: Precision, reading: Reading, name: str) -> bool:
     """A form that leaves an output undefined at some place is no account of losing it only beside that place."""
-    lost, rest = ~np.isfinite(comparison.evidence.got).all(axis=1), reading.without([name])
+    lost, rest = np.asarray(~np.isfinite(comparison.evidence.got).all(axis=1)), reading.without([name])
     if not lost.any() or comparison.spec.alterations[name].is_wrong:
         return False
     needed = ~comparison.match(rest, precision).ok

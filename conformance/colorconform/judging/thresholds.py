@@ -119,5 +119,7 @@ FULL_IMPACT = 100.0
 GUARD_STEP = 1.02 / 255
 #: How near to a grey, or to the edge of sRGB, a guard may reach, in such steps.
 GUARD_REACH = 2
+#: Of a dense pass, the answers furthest off are held to their own tolerances: this many.
+DENSE_SUSPECTS = 1500
 #: A table of which a smaller share is real colours was most likely read in the wrong units.
 TABLE_REAL_SHARE = 0.25

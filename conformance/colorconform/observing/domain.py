@@ -10,7 +10,7 @@ from colorconform_reference.cases import Cases, case_id
 from colorconform_reference.sampling import Sampler, by_setting
 from colorconform_spec.model import Operation, Spec
 
-from ..candidates.protocol import Declaration
+from ..declarations import Declaration
 from ..judging.impact import applied
 
 

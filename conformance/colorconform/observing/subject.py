@@ -1,5 +1,6 @@
 """One operation of one candidate, with all that is known of how to ask it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Self
 
@@ -14,7 +15,7 @@ from colorconform_reference.sampling import Sampler
 from colorconform_spec.model import Channel, Operation
 
 from ..candidates.candidate import Candidate, fixed_settings, unknown_whites
-from ..candidates.protocol import Declaration
+from ..declarations import Declaration
 from ..judging.evidence import Evidence
 from ..judging.precision import EXACT, UNITS, Precision
 from ..judging.rounding import precision_of, with_cuts, with_steps
@@ -23,7 +24,7 @@ from .domain import Domain, Grid
 from .grids import find_grid
 from .whites import White, infer_whites
 
-_NUMERALS = list(map(str, range(2**14)))
+_NUMERALS: list[str] = []
 
 
 def named_cases(op: Operation, batch: Batch, *tags: str) -> Cases:
@@ -35,9 +36,10 @@ def named_cases(op: Operation, batch: Batch, *tags: str) -> Cases:
 
 def unnamed_cases(batch: Batch, *tags: str) -> Cases:
     """For rows that nobody is likely to look at."""
+    _NUMERALS.extend(map(str, range(len(_NUMERALS), len(batch))))
     return Cases(
         batch,
-        _NUMERALS[: len(batch)] if len(batch) <= len(_NUMERALS) else list(map(str, range(len(batch)))),
+        _NUMERALS[: len(batch)],
         [tags] * len(batch),
         np.ones(len(batch), bool),
     )
@@ -60,7 +62,7 @@ class Subject:
             fixed_settings(op, declared)
         )
         subject = cls(candidate, op, Domain.declared(candidate.spec, op, declared), fixed=fixed)
-        return replace(subject, precision=_with_declared(EXACT, declared, subject.channels))
+        return replace(subject, precision=declared_precision(declared, subject.channels))
 
     @property
     def declared(self) -> Declaration:
@@ -93,19 +95,7 @@ class Subject:
         return Evidence(self.candidate.spec, self.op, cases, names, got, raised, self.precision)
 
     def cases(self) -> Cases:
-        """The golden cases where they suffice; otherwise cases built afresh round the fixed values."""
-        spec, op = self.candidate.spec, self.op
-        golden = all(op.defaults[name] == value for name, value in self.fixed.items())
-        cases = golden_cases(spec, op.name) if golden else choose_cases(spec, op, self.fixed)
-        choices = self.declared.choices or {}
-        offered = [
-            self.fixed.items() <= each.items() and all(each[name] in choices[name] for name in choices)
-            for each in cases.batch.settings
-        ]
-        cases = self.domain.fitted(cases.take(np.array(offered)[cases.batch.group]))
-        if self.domain.grid:  # a case that has moved may have left the equations' domain
-            cases = cases.take(np.asarray(np.isfinite(self.normative(cases.batch)).all(axis=1)))
-        return cases
+        return cases_for(self.domain, self.fixed, self.declared.choices or {})
 
     def normative(self, batch: Batch) -> Floats:
         """The outputs that it gives, as the equations have them."""
@@ -118,6 +108,26 @@ class Subject:
         colours = sampler.sample(8 * count, start=start, short=False)
         colours = colours[self.domain.allows(self.batch(colours))] * (1 - 1e-9 * np.pi)
         return colours[np.argsort(~sampler.in_srgb(colours), kind="stable")][:count]
+
+
+def cases_for(domain: Domain, fixed: Settings, choices: Mapping[str, list[str]]) -> Cases:
+    """The golden cases where they suffice; otherwise cases built afresh round the fixed values."""
+    spec, op = domain.spec, domain.op
+    golden = all(op.defaults[name] == value for name, value in fixed.items())
+    cases = golden_cases(spec, op.name) if golden else choose_cases(spec, op, fixed)
+    offered = [
+        fixed.items() <= each.items() and all(each.get(name) in choices[name] for name in choices)
+        for each in cases.batch.settings
+    ]
+    cases = domain.fitted(cases.take(np.array(offered)[cases.batch.group]))
+    if domain.grid:  # a case that has moved may have left the equations' domain
+        due = Values(cases.batch).table(compile_operation(spec, op.name).outputs)
+        cases = cases.take(np.asarray(np.isfinite(due).all(axis=1)))
+    return cases
+
+
+def declared_precision(declared: Declaration, channels: list[Channel]) -> Precision:
+    return _with_declared(EXACT, declared, channels)
 
 
 @np.errstate(all="ignore")

@@ -163,17 +163,22 @@ class PropertyRun:
         self.results.append(result)
 
     def _keep(self, evidence: Evidence, law: str) -> Mask:
-        """Hand the surprising answers back to the judge, any that would fail first."""
-        if not len(evidence) or not (surprising := self.assessment.surprises_in(evidence)).any():
-            return np.zeros(len(evidence), bool)
-        evidence = evidence.take(surprising)
-        evidence = evidence.take(within_domain(evidence.spec, evidence.op, evidence.batch))
-        if not len(evidence):
-            return surprising
-        order = np.argsort(~self.assessment.failing_in(evidence), kind="stable")
-        evidence = evidence.take(np.isin(np.arange(len(evidence)), order[:_KEPT]))
-        cases = named_cases(evidence.op, evidence.batch, f"property:{law}")
-        ids = zip(evidence.cases.ids, cases.ids, strict=True)
-        raised = {new: evidence.raised[old] for old, new in ids if old in evidence.raised}
-        self.surprises += [replace(evidence, cases=cases, raised=raised)]
-        return surprising
+        rows, kept = surprising(self.assessment, evidence, law)
+        self.surprises += kept
+        return rows
+
+
+def surprising(assessment: Assessment, evidence: Evidence, law: str) -> tuple[Mask, list[Evidence]]:
+    """The answers that could change the verdict, and a few of them for the judge, any that would fail first."""
+    if not len(evidence) or not (rows := assessment.surprises_in(evidence)).any():
+        return np.zeros(len(evidence), bool), []
+    evidence = evidence.take(rows)
+    evidence = evidence.take(within_domain(evidence.spec, evidence.op, evidence.batch))
+    if not len(evidence):
+        return rows, []
+    order = np.argsort(~assessment.failing_in(evidence), kind="stable")
+    evidence = evidence.take(np.isin(np.arange(len(evidence)), order[:_KEPT]))
+    cases = named_cases(evidence.op, evidence.batch, f"property:{law}")
+    ids = zip(evidence.cases.ids, cases.ids, strict=True)
+    raised = {new: evidence.raised[old] for old, new in ids if old in evidence.raised}
+    return rows, [replace(evidence, cases=cases, raised=raised)]

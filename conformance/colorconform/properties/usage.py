@@ -35,13 +35,24 @@ def check_usage(candidate: Candidate, evidence: Evidence) -> Iterator[PropertyRe
     for row, kind in enumerate(zip(main.cases.core.tolist(), main.cases.tags, strict=True)):
         met[kind] += 1
         few[row] = met[kind] <= 8
+    plain = main.ordinary & main.cases.core & (np.cumsum(main.ordinary & main.cases.core) <= 24)
     checks = {
         "integers": ("Integers give what the same floats give", whole),
         "single": ("A single colour gives what it gives in a batch", few),
         "one-row": ("A batch of one colour gives what a larger batch gives", few & (np.cumsum(few) <= 8)),
+        "float32": ("A float32 array gives what a float64 one gives", plain),
+        "uint8": (
+            "A uint8 array gives what the same floats give",
+            whole & ((inputs >= 0) & (inputs <= 255)).all(axis=1),
+        ),
+        "strided": ("A strided view gives what a contiguous array gives", plain),
+        "read-only": ("A read-only array is taken", plain),
+        "empty": ("An empty array gives an empty result", plain),
+        "image": ("An H×W array of colours gives an H×W result", plain),
     }
     for form, (title, chosen) in checks.items():
-        if not len(rows := np.flatnonzero(chosen & settled & np.isfinite(main.got).all(axis=1))):
+        rows = np.flatnonzero(chosen & settled & np.isfinite(main.got).all(axis=1))
+        if not len(rows := rows[: len(rows) // 2 * 2] if form == "image" else rows):
             continue
         result = PropertyResult(name=form, title=title, holds=True, cases=len(rows))
         try:
@@ -49,6 +60,8 @@ def check_usage(candidate: Candidate, evidence: Evidence) -> Iterator[PropertyRe
         except CandidateError as error:
             result.holds, result.counterexample = False, str(error)
         else:
+            if not len(got):  # the adapter takes no arrays
+                continue
             gap = (distance(got, main.got[rows], main.periods) / main.spans).max(axis=1)
             if gap[row := int(gap.argmax())] > 1e-3:
                 gave = f"raises {errors[row]}" if row in errors else f"gives {_listed(got[row])}"
@@ -56,6 +69,8 @@ def check_usage(candidate: Candidate, evidence: Evidence) -> Iterator[PropertyRe
                 result.counterexample = (
                     f"{_listed(inputs[rows[row]])} {gave}, not {_listed(main.got[rows[row]])}"
                 )
+                if row in errors and form not in ("integers", "single", "one-row"):
+                    result.counterexample = f"such an array {gave}"
         yield result
     changed = candidate.mutated.get(main.op.name)
     example = f"{' '.join(map(decimal, changed))} was changed in place" if changed else ""

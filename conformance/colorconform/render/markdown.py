@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from ..baselines.changes import Change
 from ..results import VERDICTS, Result
-from .terminal import operation_details
+from .terminal import CHANGE_HEADINGS, change_rows, operation_details
 from .wording import MEANINGS, SYMBOLS, impact, label, one_line, printable, summary, tally, why
 
 #: A pull request comment on GitHub holds 65,536 characters.
@@ -23,12 +24,13 @@ def fenced(text: str, language: str = "text") -> str:
     return f"{fence}{language if language.isalpha() else 'text'}\n{printable(text).rstrip()}\n{fence}"
 
 
-def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+def table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     lines = [map(escaped, headers), ["---"] * len(headers), *(map(escaped, row) for row in rows)]
     return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
 
 
-def report(results: Sequence[Result], extended: bool = False) -> str:
+def report(results: Sequence[Result], extended: bool = False, changes: Sequence[Change] | None = None) -> str:
+    """`changes` are those against a baseline, if there is one."""
     parts = _one(results[0], extended) if len(results) == 1 else _matrix(results)
     caveats = {
         (found.model.upper(), found.caveat): None
@@ -37,6 +39,17 @@ def report(results: Sequence[Result], extended: bool = False) -> str:
         if found.caveat
     }
     parts[2:2] = [escaped(f"{model}: {caveat}") for model, caveat in caveats]
+    if changes is not None:
+        against = table(CHANGE_HEADINGS, change_rows(changes)) if changes else "No change."
+        parts[2:2] = ["**Against the baseline**", against, "**All results**"]
+    return within_a_comment(parts)
+
+
+def folded(summary: str, body: str) -> str:
+    return f"<details><summary>{summary.strip()}</summary>\n\n{body}\n\n</details>"
+
+
+def within_a_comment(parts: list[str]) -> str:
     shortened = False
     while len(parts) > 1 and sum(len(part) + 2 for part in parts) > MAX_LENGTH:
         parts.pop()
@@ -59,7 +72,7 @@ def _one(result: Result, extended: bool) -> list[str]:
             ]
             for name, found in shown.items()
         )
-        parts.append(_table(["operation", "verdict", "impact", "why"], rows))
+        parts.append(table(["operation", "verdict", "impact", "why"], rows))
     if exact := [name for name in result.checked if name not in shown]:
         parts.append(f"Exact: {escaped(', '.join(exact))}.")
     parts.append(
@@ -69,9 +82,7 @@ def _one(result: Result, extended: bool) -> list[str]:
         if found.verdict == "fail" or (extended and found.extended and found.extended.verdict == "fail"):
             snippet = f"\n\n{fenced(found.snippet.code, found.snippet.language)}" if found.snippet else ""
             details = fenced(operation_details(name, found, extended))
-            parts.append(
-                f"<details><summary>{SYMBOLS['fail']} {name.strip()}</summary>\n\n{details}{snippet}\n\n</details>"
-            )
+            parts.append(folded(f"{SYMBOLS['fail']} {name}", details + snippet))
     return parts
 
 
@@ -97,6 +108,6 @@ def _matrix(results: Sequence[Result]) -> list[str]:
     return [
         "# Conformance matrix",
         "\n".join(f"- {SYMBOLS[verdict]} **{verdict}**: {meaning}" for verdict, meaning in MEANINGS.items()),
-        _table(["library", "language", *VERDICTS], counts),
-        _table(["operation", *(result.name for result in results)], cells),
+        table(["library", "language", *VERDICTS], counts),
+        table(["operation", *(result.name for result in results)], cells),
     ]

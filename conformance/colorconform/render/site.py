@@ -11,8 +11,9 @@ from markupsafe import Markup
 from colorconform_reference.examples import figures as example_figures
 from colorconform_spec.model import Spec
 
+from ..porting.records import PortComparison
 from ..results import VERDICTS, Result
-from . import conventions, mathml, plots, wording
+from . import conventions, mathml, plots, ports, wording
 from .terminal import operation_details
 
 TEMPLATES = Path(__file__).parent / "templates"
@@ -35,6 +36,22 @@ def _as_text(value: Any) -> Any:
     return wording.printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
 
 
+def _environment() -> Environment:
+    return Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=_as_text,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+
+
+def comparison_pages(comparison: PortComparison) -> dict[str, str]:
+    page = _environment().get_template("comparison.html").render(comparison=comparison, ports=ports)
+    return {"index.html": page, "style.css": (TEMPLATES / "style.css").read_text("utf-8")}
+
+
 def pages(results: Sequence[Result], spec: Spec) -> dict[str, str]:
     """Every file of the site, by its path. Only the models' pages need the spec."""
     libraries = _by_slug(results)
@@ -43,14 +60,7 @@ def pages(results: Sequence[Result], spec: Spec) -> dict[str, str]:
         for name, found in result.operations.items():
             groups.setdefault(found.model, {})[name] = found.caveat
     models = {name: model for name, model in spec.models.items() if model.defines.keys() - {"sources"}}
-    environment = Environment(
-        loader=FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        undefined=StrictUndefined,
-        finalize=_as_text,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = _environment()
     environment.globals.update(
         spec=spec,
         models=models,

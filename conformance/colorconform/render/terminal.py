@@ -6,7 +6,7 @@ from textwrap import indent, shorten
 
 from tabulate import tabulate
 
-from ..baseline import Change
+from ..baselines.changes import Change
 from ..results import Cause, Failure, Finding, OperationResult, Result, Sweep
 from .wording import (
     figure,
@@ -81,6 +81,9 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
         if extended
         else sum(bool(each.extended and each.extended.verdict == "fail") for each in checked.values())
     )
+    if counts := sorted({each.dense for each in checked.values()} - {0}):
+        span = " to ".join(dict.fromkeys(f"{each:,}" for each in (counts[0], counts[-1])))
+        parts.append(f"The dense pass had {span} colours an operation.")
     parts.append(
         summary(result)
         + (f". Beyond the real colours, {beyond} would fail; --extended shows them." if beyond else ".")
@@ -144,12 +147,12 @@ def _finding(name: str, finding: Finding) -> Iterator[str]:
         extent += f", up to {size(finding.distance)} from the normative form"
     yield f"{name}: {finding.verdict}{extent}"
     for cause in finding.causes:
-        yield from _cause(cause)
+        yield from cause_lines(cause)
     if finding.failures and not any(cause.example for cause in finding.causes):
         yield indent(failure_details(finding.failures[0]), "  ")
 
 
-def _cause(cause: Cause) -> Iterator[str]:
+def cause_lines(cause: Cause, with_example: bool = True) -> Iterator[str]:
     yield f"  {cause.kind}: {one_line(cause.title)}" + (f" [{cause.name}]" if cause.name else "")
     yield from (f"    Or, as the answers cannot tell: {one_line(rival)}" for rival in cause.rivals)
     if cause.about:
@@ -158,7 +161,7 @@ def _cause(cause: Cause) -> Iterator[str]:
         yield f"    {measured}"
     if cause.fix:
         yield f"    Fix: {cause.fix}"
-    if cause.example:
+    if cause.example and with_example:
         yield indent(failure_details(cause.example), "      ")
 
 
@@ -178,14 +181,18 @@ def failure_details(failure: Failure) -> str:
     return "\n".join([*lines, f"{'reproduce':<10} {printable(failure.reproduce)}".replace("\n", "\\n")])
 
 
-def changes(found: Sequence[Change]) -> str:
-    if not found:
-        return "No change."
-    rows = [
+CHANGE_HEADINGS = ["operation", "was", "now", "change"]
+
+
+def change_rows(found: Sequence[Change]) -> list[list[str]]:
+    return [
         [each.operation, each.old, each.new, "REGRESSION: " * (each.direction > 0) + each.detail]
         for each in found
     ]
-    return table(rows, ["operation", "was", "now", "change"])
+
+
+def changes(found: Sequence[Change]) -> str:
+    return table(change_rows(found), CHANGE_HEADINGS) if found else "No change."
 
 
 def sweep_report(sweep: Sweep) -> str:

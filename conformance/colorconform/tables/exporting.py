@@ -12,16 +12,19 @@ from colorconform_spec.model import Operation, Spec, choice_name
 from .columns import headings, parameter_headings
 
 
-def exported(spec: Spec, name: str, form: str, answers: bool, given: Mapping[str, str]) -> str:
+def vectors(spec: Spec, name: str, given: Mapping[str, str]) -> dict[str, Any]:
     """With any of the `given` parameters that the operation has held fixed."""
     op = spec.operations[name]
     held = {key: value for key, value in given.items() if key in op.defaults}
     fixed = {key: value for key, value in float_settings(op, held).items() if key in held}
-    document = (
+    return (
         {**golden.generate(spec, name, fixed), "fixed": sorted(fixed)}
         if fixed
         else golden.document(spec, name)
     )
+
+
+def exported(op: Operation, document: dict[str, Any], form: str, answers: bool) -> str:
     if not answers:
         for group in document["groups"]:
             group["cases"] = [
@@ -33,6 +36,7 @@ def exported(spec: Spec, name: str, form: str, answers: bool, given: Mapping[str
 
 def as_csv(op: Operation, document: dict[str, Any], answers: bool) -> str:
     inputs, outputs = headings(op)
+    outputs = [outputs[op.output.names.index(name)] for name in document["outputs"]]
     fixed = [" ".join(document["fixed"])] if "fixed" in document else []
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")

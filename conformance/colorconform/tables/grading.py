@@ -1,6 +1,5 @@
 """Judge filled-in tables as `check` judges a running library."""
 
-import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -22,6 +21,7 @@ from ..judging.evidence import Evidence
 from ..judging.precision import Precision
 from ..judging.thresholds import TABLE_REAL_SHARE
 from ..results import Cause, OperationResult, Result, Suite
+from ..system import command_line
 from .cells import saved_digits
 from .reading import NoHeader, Table, read_table
 from .sheets import read_sheets
@@ -68,7 +68,7 @@ def grade_files(
         "operations": {each: {} for each in operations},
     }
     return Result(
-        format=1, suite=Suite.current(0, 0, shlex.join(words)), candidate=hello, operations=operations
+        format=1, suite=Suite.current(0, 0, command_line(words)), candidate=hello, operations=operations
     )
 
 

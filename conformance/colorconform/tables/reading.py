@@ -14,10 +14,9 @@ from colorconform_spec.model import Operation, Spec
 
 from .cells import read_number
 from .columns import Ambiguous, Layout, find_layout, headings, plain
-from .sheets import Sheet
+from .sheets import HEADER_ROWS, Sheet
 
 #: How far down a header may stand.
-HEADER_ROWS = 50
 _SUMMARIES = ("total", "sum", "mean", "average")
 _FLAGS = {
     "true": "true",

@@ -20,7 +20,8 @@ from .exporting import as_csv
 
 MAX_BYTES = 50_000_000
 MAX_UNPACKED_BYTES = 200_000_000
-MAX_ROWS = 200_000
+#: Rows of data, and rows that may stand above them.
+MAX_ROWS, HEADER_ROWS = 200_000, 50
 MAX_COLUMNS = 1000
 
 _MARKS = {
@@ -52,7 +53,7 @@ def read_sheets(spec: Spec, path: Path) -> list[Sheet]:
 def _sheet(place: str, names: tuple[str, ...], rows: Iterator[tuple[int, list[str]]]) -> Sheet:
     kept: list[tuple[int, list[str]]] = []
     for number, cells in rows:
-        if len(kept) > MAX_ROWS or number > 10 * MAX_ROWS or len(cells) > MAX_COLUMNS:
+        if len(kept) >= MAX_ROWS + HEADER_ROWS or number > 10 * MAX_ROWS or len(cells) > MAX_COLUMNS:
             raise ColorconformError(
                 f"{place}: larger than the limit of {MAX_ROWS:,} rows and {MAX_COLUMNS} columns"
             )

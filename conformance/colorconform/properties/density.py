@@ -1,0 +1,67 @@
+"""Judge the dense pass: screen all its answers cheaply, and look closely at those furthest off."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from colorconform_reference.batch import Indices
+from colorconform_reference.bounds import distance
+from colorconform_reference.floats import Values
+
+from ..explaining.examples import decimal
+from ..judging.classifying import Assessment
+from ..judging.evidence import Evidence
+from ..judging.thresholds import DENSE_SUSPECTS
+from ..observing.dense import DensePass, dense_colours, dense_pass
+from ..observing.subject import Subject
+from ..results import LONG_BATCH, PropertyResult
+from .checking import surprising
+
+#: Rows evaluated at once, so that their steps stay in the processor's cache.
+_CHUNK = 8192
+
+
+class DenseSearch(NamedTuple):
+    asked: DensePass
+    result: PropertyResult
+    surprises: list[Evidence]
+
+
+@np.errstate(all="ignore")
+def dense_search(
+    subject: Subject, assessment: Assessment, count: int, is_fixed: bool, seed: int
+) -> DenseSearch:
+    asked = dense_pass(subject, dense_colours(subject, assessment.evidence.cases, count, seed), is_fixed)
+    evidence, title = asked.evidence, "It agrees with the reference in one long batch"
+    result = PropertyResult(name="dense", title=title, holds=True, cases=len(evidence))
+    rows = _suspects(assessment, evidence)
+    ids = np.array(evidence.cases.ids)
+    suspects = evidence.take(np.isin(np.arange(len(evidence)), rows))
+    surprises = surprising(assessment, suspects, "dense")[1] if len(rows) else []
+    if surprises and (failing := assessment.failing_in(found := surprises[0])).any():
+        inputs = " ".join(map(decimal, found.batch.inputs[failing][0]))
+        result.holds, result.counterexample = False, f"With x = {inputs}: it differs from the reference"
+        if not assessment.failing_in(subject.ask(found.cases.take(failing))).any():
+            first = ids[np.sort(rows)][assessment.failing_in(suspects)][0]
+            result.counterexample = f"{inputs} is wrong in a batch of {len(evidence):,}, as row {first} is, and right in a short one"
+            tags = [(*each, LONG_BATCH) for each in found.cases.tags]
+            surprises = [replace(found, cases=replace(found.cases, tags=tags))]
+    return DenseSearch(asked, result, surprises)
+
+
+def _suspects(assessment: Assessment, evidence: Evidence) -> Indices:
+    """The rows furthest beyond a tolerance that is small among those of ordinary cases."""
+    (reading, precision, _), known = assessment.identity, assessment.evidence
+    tolerances = assessment.comparison.match(reading, precision).tolerance[
+        known.ordinary | ~known.ordinary.any()
+    ]
+    small = np.maximum(np.quantile(tolerances, 0.25, axis=0, method="lower"), 1e-20 * known.spans)
+    outputs = tuple(assessment.comparison.program(reading).outputs[column] for column in known.columns)
+    parts = np.array_split(np.arange(len(evidence)), len(evidence) // _CHUNK + 1)
+    due = np.vstack([Values(evidence.batch.take(part)).table(outputs) for part in parts])
+    excess = np.nan_to_num(distance(evidence.got, due, known.periods) / small, nan=np.inf).max(
+        axis=1, initial=0
+    )
+    rows = np.flatnonzero(excess > 1)
+    return rows[np.argsort(-excess[rows], kind="stable")[:DENSE_SUSPECTS]]
