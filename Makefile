@@ -13,7 +13,7 @@ demo: .venv/has-suite
 test: .venv/has-tox
 	$(TOX)
 
-# Needs node, go, cargo, a JDK, cc, liblcms2-dev and Chromium.
+# Needs node, go, cargo, a JDK, maven, cc, c++, nlohmann-json3-dev, liblcms2-dev and Chromium.
 test-more: .venv/has-tox
 	$(TOX) -e golden,mutation,libraries
 

@@ -89,11 +89,16 @@ np.seterr(all="ignore")
 
 
 @pytest.fixture
-def checked(adapter):
-    """The result of one operation, given as source that may use the plain ports above."""
+def result(adapter):
+    """The result for one operation, given as source that may use the plain ports above."""
 
     def run(op, function, examples=0, **options):
         path = adapter(f"{LAB}\nOPERATIONS = {{{op!r}: {function}}}")
-        return colorconform.check(path, examples=examples, **options).operations[op]
+        return colorconform.check(path, examples=examples, **options)
 
     return run
+
+
+@pytest.fixture
+def checked(result):
+    return lambda op, *given, **options: result(op, *given, **options).operations[op]

@@ -192,21 +192,3 @@ def test_the_bundled_implementations_fast_path_is_exact(cli, op):
     assert "exact on 50,000 colours" in cli(
         "sweep", "numpy", "--op", op, "--samples", 50_000, "--require", "exact"
     )
-
-
-@pytest.mark.parametrize(
-    "language",
-    [
-        "python",
-        *(
-            pytest.param(each, marks=pytest.mark.toolchain)
-            for each in ("javascript", "go", "rust", "c", "java")
-        ),
-    ],
-)
-def test_the_starter_builds_and_is_exact(cli, tmp_path, language):
-    *_, steps = cli("init", language, "my port").partition("Check it with:\n")
-    script = steps.replace("colorconform check", f"{shlex.quote(sys.executable)} -m colorconform check")
-    done = subprocess.run(["sh", "-ec", script], cwd=tmp_path, capture_output=True, text=True)
-    assert "1 exact" in done.stdout, done.stderr
-    assert "nothing was written" in cli("init", language, "my port", status=2)

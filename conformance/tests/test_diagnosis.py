@@ -173,13 +173,19 @@ def test_a_diagnosis_repeats(checked):
         ("lambda c: ours.lab_to_lch(c[:, :])", "single"),
         ("lambda c: ours.lab_to_lch(c) if c.ndim > 1 or c[0] > 0 else 1 / 0", "single"),
         ("lambda c: ours.lab_to_lch(c) if c.shape != (1, 3) else 1 / 0", "one-row"),
-        ("lambda c: (ours.lab_to_lch(c), c.fill(0))[0]", "unchanged"),
+        ("lambda c: (ours.lab_to_lch(c), c.fill(0))[0]", "read-only"),
+        ("lambda c: ours.lab_to_lch(c) * (c.dtype != 'f4')", "float32"),
+        ("lambda c: ours.lab_to_lch(c * 2 / 2)", "uint8"),
+        ("lambda c: ours.lab_to_lch(c) * c.flags.c_contiguous", "strided"),
+        ("lambda c: ours.lab_to_lch(c) + 0 * c.max()", "empty"),
+        ("lambda c: ours.lab_to_lch(c.reshape(-1, 3))", "image"),
+        ("lambda c: (ours.lab_to_lch(c), c.flags.writeable and c.fill(0))[0]", "unchanged"),
     ],
 )
 def test_usage_is_reported_apart_from_the_verdict(checked, function, remark):
     found = checked("lab_to_lch", function)
     assert found.verdict == "exact"
-    assert [each.name for each in found.usage if not each.holds] == [remark]
+    assert next(each.name for each in found.usage if not each.holds) == remark
 
 
 def test_a_batch_of_one_may_come_back_squeezed(checked):

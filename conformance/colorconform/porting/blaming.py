@@ -90,6 +90,9 @@ def _who_left(pair: Pair, sides: list[Assessment], answers: Answers, result: Lik
 
     conventions = [each.identity.reading.conventions(each.evidence.spec) for each in sides]
     off = [strays(each, reading, pair.precision) for each, reading in zip(answers, conventions, strict=True)]
+    # One that has another white built in was not asked under it, so its own verdict must speak for it.
+    if not pair.port.subject.fixed.items() <= pair.subjects[1].fixed.items():
+        off[1] = sides[1].judgement.verdict not in ("exact", "convention")
     # Beside a fault or a rounding that they share, the one that has something more has gone further.
     if all(off) and has_fault(result.original) != has_fault(result.port):
         off = [has_fault(result.original), has_fault(result.port)]

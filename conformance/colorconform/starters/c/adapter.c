@@ -6,6 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Each operation with any limits, such as {"fixed":{"white":[0.95047,1,1.08883]},"decimals":2}. */
+#define DECLARATIONS "{\"xyz_to_lab\":{}}"
+
 static double f(double t) { return t > 216.0 / 24389 ? cbrt(t) : 841.0 / 108 * t + 4.0 / 29; }
 
 /* Reads "[1,2,3]" and returns what follows it. */
@@ -32,7 +35,7 @@ int main(void) {
     char *request = NULL;
     for (size_t size = 0; getline(&request, &size, stdin) > 0; fflush(stdout)) {
         if (strstr(request, "\"cmd\":\"hello\"")) {
-            puts("{\"name\":\"mylib\",\"version\":\"0.1.0\",\"language\":\"c\",\"operations\":{\"xyz_to_lab\":{}}}");
+            puts("{\"name\":\"mylib\",\"version\":\"0.1.0\",\"language\":\"c\",\"operations\":" DECLARATIONS "}");
             continue;
         }
         printf("{\"outputs\":[");

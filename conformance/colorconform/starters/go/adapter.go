@@ -25,6 +25,9 @@ var operations = map[string]func(row []float64, p params) []float64{
 	},
 }
 
+// Any limits of an operation, such as {"fixed": {"white": [0.95047, 1, 1.08883]}, "decimals": 2}.
+var declarations = map[string]string{"xyz_to_lab": `{}`}
+
 func main() {
 	requests, replies := json.NewDecoder(os.Stdin), json.NewEncoder(os.Stdout)
 	for {
@@ -37,9 +40,12 @@ func main() {
 			return
 		}
 		if request.Cmd == "hello" {
-			declared := map[string]struct{}{}
+			declared := map[string]json.RawMessage{}
 			for name := range operations {
-				declared[name] = struct{}{}
+				declared[name] = json.RawMessage("{}")
+				if limits, ok := declarations[name]; ok {
+					declared[name] = json.RawMessage(limits)
+				}
 			}
 			replies.Encode(map[string]any{"name": "mylib", "version": "0.1.0", "language": "go", "operations": declared})
 			continue

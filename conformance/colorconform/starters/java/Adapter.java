@@ -7,6 +7,9 @@ import java.util.Arrays;
 import java.util.StringJoiner;
 
 public class Adapter {
+    // Each operation with any limits, such as {"fixed":{"white":[0.95047,1,1.08883]},"decimals":2}.
+    static final String DECLARATIONS = "{\"xyz_to_lab\":{}}";
+
     static double f(double t) {
         return t > 216.0 / 24389 ? Math.cbrt(t) : 841.0 / 108 * t + 4.0 / 29;
     }
@@ -35,7 +38,7 @@ public class Adapter {
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in));
         for (String request; (request = requests.readLine()) != null; ) {
             if (request.contains("\"cmd\":\"hello\"")) {
-                System.out.println("{\"name\":\"mylib\",\"version\":\"0.1.0\",\"language\":\"java\",\"operations\":{\"xyz_to_lab\":{}}}");
+                System.out.println("{\"name\":\"mylib\",\"version\":\"0.1.0\",\"language\":\"java\",\"operations\":" + DECLARATIONS + "}");
                 continue;
             }
             StringJoiner outputs = new StringJoiner(",", "{\"outputs\":[", "]}");

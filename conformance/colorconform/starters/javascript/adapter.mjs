@@ -1,18 +1,10 @@
-// A colorconform adapter. Call your library here; `colorconform list` names the operations.
+// A colorconform adapter, which serves what operations.mjs has.
 import { createInterface } from "node:readline";
-
-const f = (t) => (t > 216 / 24389 ? Math.cbrt(t) : (841 / 108) * t + 4 / 29);
-
-const operations = {
-  xyz_to_lab(xyz, { white }) {
-    const [x, y, z] = xyz.map((value, i) => f(value / white[i]));
-    return [116 * y - 16, 500 * (x - y), 200 * (y - z)];
-  },
-};
+import { declarations, operations } from "./operations.mjs";
 
 function answer({ cmd, op, params, inputs }) {
   if (cmd === "hello") {
-    const declared = Object.fromEntries(Object.keys(operations).map((name) => [name, {}]));
+    const declared = Object.fromEntries(Object.keys(operations).map((name) => [name, declarations[name] ?? {}]));
     return { name: "mylib", version: "0.1.0", language: "javascript", operations: declared };
   }
   const outputs = inputs.map((row) => {

@@ -12,4 +12,5 @@ def xyz_to_lab(xyz: list[float], white: list[float]) -> list[float]:
     return [116 * y - 16, 500 * (x - y), 200 * (y - z)]
 
 
-OPERATIONS = {"xyz_to_lab": xyz_to_lab}
+# Beside "run", declare any limits, such as "fixed": {"white": [0.95047, 1, 1.08883]} or "decimals": 2.
+OPERATIONS = {"xyz_to_lab": {"run": xyz_to_lab}}

@@ -1,6 +1,14 @@
 //! A colorconform adapter. Call your library here; `colorconform list` names the operations.
 use serde_json::{from_value, json, Value};
 
+#[cfg(test)]
+mod vectors;
+
+/// Each operation with any limits, such as {"fixed": {"white": [0.95047, 1, 1.08883]}, "decimals": 2}.
+fn declarations() -> Value {
+    json!({"xyz_to_lab": {}})
+}
+
 fn f(t: f64) -> f64 {
     if t > 216.0 / 24389.0 { t.cbrt() } else { 841.0 / 108.0 * t + 4.0 / 29.0 }
 }
@@ -20,7 +28,7 @@ fn main() {
     for line in std::io::stdin().lines() {
         let request: Value = serde_json::from_str(&line.unwrap()).unwrap();
         if request["cmd"] == "hello" {
-            println!("{}", json!({"name": "mylib", "version": "0.1.0", "language": "rust", "operations": {"xyz_to_lab": {}}}));
+            println!("{}", json!({"name": "mylib", "version": "0.1.0", "language": "rust", "operations": declarations()}));
         } else {
             let inputs: Vec<Vec<f64>> = from_value(request["inputs"].clone()).unwrap();
             let op = request["op"].as_str().unwrap();
