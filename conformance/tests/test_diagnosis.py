@@ -175,7 +175,7 @@ def test_a_diagnosis_repeats(checked):
         ("lambda c: ours.lab_to_lch(c) if c.shape != (1, 3) else 1 / 0", "one-row"),
         ("lambda c: (ours.lab_to_lch(c), c.fill(0))[0]", "read-only"),
         ("lambda c: ours.lab_to_lch(c) * (c.dtype != 'f4')", "float32"),
-        ("lambda c: ours.lab_to_lch(c * 2 / 2)", "uint8"),
+        ("lambda c: ours.lab_to_lch(c * 7 / 7)", "uint8"),
         ("lambda c: ours.lab_to_lch(c) * c.flags.c_contiguous", "strided"),
         ("lambda c: ours.lab_to_lch(c) + 0 * c.max()", "empty"),
         ("lambda c: ours.lab_to_lch(c.reshape(-1, 3))", "image"),

@@ -146,6 +146,8 @@ def observe(candidate: Candidate, op: Operation) -> Subject:
         precision_of(probe.got, due, subject.channels), subject.declared, subject.channels
     )
     subject = replace(subject, precision=with_cuts(precision, probe.got, due, probe.ordinary))
+    if precision.steps and subject.domain.grid.steps and subject.declared.input_levels is None:
+        subject = _on_grid(subject, _less_outputs(subject.domain.grid, probe.batch.inputs, due, precision))
     if precision.half and not subject.domain.grid:
         subject = _on_grid(subject, Grid(half=True))
     if unknown := tuple(unknown_whites(op, subject.declared)):
@@ -153,6 +155,16 @@ def observe(candidate: Candidate, op: Operation) -> Subject:
         plausible = {name: white.xyz for name, white in whites.items() if white.is_plausible}
         subject = replace(subject, whites=whites, fixed={**subject.fixed, **plausible})
     return subject
+
+
+def _less_outputs(grid: Grid, inputs: Floats, due: Floats, precision: Precision) -> Grid:
+    """An input that is handed on as it is, like L* to LCh, seems to be on whatever grid the output is."""
+    is_handed_on = (inputs[:, :, None] == due[:, None, :]).all(axis=0)
+    is_explained = (is_handed_on & np.isclose(np.array(grid.steps)[:, None], precision.steps, atol=0)).any(
+        axis=1
+    )
+    steps = np.where(is_explained, 0, grid.steps)
+    return replace(grid, steps=tuple(steps.tolist())) if steps.any() else Grid()
 
 
 def looked_at_closely(subject: Subject, evidence: Evidence, excess: Floats) -> Subject:

@@ -86,10 +86,10 @@ class Pair:
 
     @cached_property
     def precision(self) -> Precision:
-        """The coarser arithmetic of the two."""
+        """The coarser arithmetic of the two, and the noise of an original that goes by way of another space."""
         studies = (self.original, self.port)
         width = max((each.subject.precision.arithmetic for each in studies), key=UNITS.__getitem__)
-        noisy = max((each.assessment.identity.precision for each in studies), key=lambda each: each.noise)
+        noisy = self.original.assessment.identity.precision
         return Precision(width, noise=noisy.noise, share=noisy.share if noisy.noise else 0)
 
     def gaps(self, answers: Answers) -> Gaps:
