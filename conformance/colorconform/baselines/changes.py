@@ -62,6 +62,9 @@ def _changes(name: str, before: OperationResult, now: OperationResult) -> Iterat
         return
     alike = before.asked == now.asked
     steps = [*_failing(before, now, None if alike and not _by_search(now) else _golden_ids(name))]
+    is_named = not any(each.kind in ("pattern", "typo", "inferred", "slip") for each in now.causes)
+    if not alike and is_named and now.mistakes == before.mistakes:  # the same faults, seen in more cases
+        steps = [(detail, min(direction, SAME)) for detail, direction in steps]
     steps += _errors(before, now) if alike and now.asked else _largest_error(before, now)
     for width in ("binary32", "binary16"):
         if alike and (width in before.limit) != (width in now.limit) and before.limit and now.limit:
