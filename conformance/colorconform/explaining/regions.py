@@ -62,12 +62,13 @@ def region_of(evidence: Evidence, program: Program, wrong: Mask) -> Region | Non
     if wider := [(each, rows) for each, rows in found if rows[wrong].all()]:
         first, rows = best = min(wider, key=strays)
         both = min(((_joined(first, other, "and"), rows & also) for other, also in wider), key=strays)
-        region, rows = both if strays(both) < strays(best) / (SECOND_CUT if both[0].is_cut else 2) else best
-        purity = CUT_PURITY if region.is_cut else REGION_PURITY
-        if wrong[rows].mean() >= purity and (~rows & ~trivial).sum() >= max(
-            (~wrong & ~trivial).sum() / 3, REGION_CASES
-        ):
-            return region
+        # A second cut is also named if the first is too impure to stand alone.
+        gain = strays(best) / strays(both)
+        options = [both] * (gain > (SECOND_CUT if both[0].is_cut else 2)) + [best] + [both] * (gain > 2)
+        for region, rows in options:
+            is_pure = wrong[rows].mean() >= (CUT_PURITY if region.is_cut else REGION_PURITY)
+            if is_pure and (~rows & ~trivial).sum() >= max((~wrong & ~trivial).sum() / 3, REGION_CASES):
+                return region
     pure = [
         (each, rows) for each, rows in found if 0 < rows.mean() < 1 / 2 and wrong[rows].mean() >= CUT_PURITY
     ]
