@@ -20,7 +20,7 @@ from colorconform.judging.comparing import Comparison
 from colorconform.judging.evidence import Evidence
 from colorconform.judging.precision import EXACT
 from colorconform.judging.reading import NORMATIVE, Reading
-from colorconform_reference.bounds import Errors
+from colorconform_reference.bounds import Errors, answers
 from colorconform_reference.compiler import Program, alterations_of, compile_operation
 from colorconform_reference.floats import Values
 from colorconform_reference.golden import golden_cases
@@ -44,7 +44,7 @@ def as_candidate(name: str, program: Program) -> Comparison:
     values = Values(cases.batch)
     got = values.table(program.outputs)
     if any(node.op == "undefined" for node in program.nodes):
-        got[np.isinf(Errors(values).table(program.outputs))] = np.nan
+        got[np.isinf(answers(program, Errors(values), strict=True).tolerance)] = np.nan
     return Comparison(Evidence(SPEC, op, cases, op.output.names, got))
 
 

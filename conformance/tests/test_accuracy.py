@@ -4,14 +4,14 @@ import pytest
 from accuracy import diagnoses, verdicts
 
 
-@pytest.mark.parametrize("first", range(4))
+@pytest.mark.parametrize("first", [0, *(pytest.param(each, marks=pytest.mark.slow) for each in (1, 2, 3))])
 def test_no_generated_port_is_misjudged(first):
     trials = [verdicts.trial(seed) for seed in range(3 * first, 496, 37)]
     assert [each for each in trials if each.is_wrong] == []
     assert {each.truth.partition(":")[0] for each in trials} >= {"legitimate", "faulty"}
 
 
-@pytest.mark.parametrize("first", [0, 1])
+@pytest.mark.parametrize("first", [0, pytest.param(1, marks=pytest.mark.slow)])
 def test_mutants_of_the_bundled_library_get_no_wrong_cause(first):
     trials = [each for seed in range(first, 68, 8) if (each := diagnoses.trial(seed))]
     assert [each for each in trials if each.wrong] == []

@@ -50,6 +50,7 @@ def all_gone(pids):
         ("flat", "Expected `object | array`, got `float`"),
     ],
 )
+@pytest.mark.slow
 def test_a_breakdown_is_explained_and_other_operations_go_on(how, says, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     found = colorconform.check(

@@ -32,6 +32,7 @@ def examine(tmp_path_factory):
 @pytest.mark.parametrize(
     "name", [name for name, each in SPEC.alterations.items() if each.replace and name != OBSERVED]
 )
+@pytest.mark.slow
 def test_it_is_recognised(examine, name):
     """In the smallest operation where it shows. Some show only beyond the real colours."""
     operations = [op for op in SPEC.operations if name in alterations_of(SPEC, op)]

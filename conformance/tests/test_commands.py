@@ -26,7 +26,7 @@ def test_scikit_image():
         ["lab-rounded-constants"],
     )
     assert found["delta_e_2000"].verdict == "exact"
-    assert [each.name for each in found["lab_to_lch"].usage if not each.holds] == ["integers"]
+    assert [each.name for each in found["lab_to_lch"].usage if not each.holds] == ["integers", "uint8"]
 
 
 def test_colour_sciences_cmc_fails_with_a_reproduction_that_runs(cli, tmp_path):

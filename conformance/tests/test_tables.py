@@ -10,12 +10,16 @@ import openpyxl
 import pytest
 
 import colorconform_numpy as ours
+from colorconform.tables import exporting
 from colorconform.tables.columns import find_layout, headings
-from colorconform.tables.exporting import exported
 from colorconform.tables.grading import grade_files
 from colorconform_spec import ColorconformError, load
 
 SPEC = load()
+
+
+def exported(spec, name, form, answers, given):
+    return exporting.exported(spec.operations[name], exporting.vectors(spec, name, given), form, answers)
 
 
 def filled(number=repr):
@@ -200,6 +204,7 @@ def test_a_summary_row_is_not_graded_as_a_colour(tmp_path):
         grade_files(SPEC, [path], "xyz_to_lab", {}, False)
 
 
+@pytest.mark.slow
 def test_random_codes_do_not_pass_on_one_row_of_black(grade):
     codes = np.random.RandomState(0).randint(0, 256, (60, 6)).astype(str).tolist()
     assert grade(text([list("RGBLab"), ["0"] * 6, *codes]), "srgb_to_lab").verdict == "fail"
