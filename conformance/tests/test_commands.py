@@ -39,6 +39,7 @@ def test_colour_sciences_cmc_fails_with_a_reproduction_that_runs(cli, tmp_path):
     assert "nan" in cli(*shlex.split(found["failures"][0]["reproduce"])[1:], status=1)
 
 
+@pytest.mark.slow
 def test_require_and_extended_decide_the_status(cli, adapter):
     path = adapter(
         "OPERATIONS = {'srgb_to_linear': lambda c: np.where(c < -0.1, 7, ours.srgb_to_linear(c)), 'xyz_to_uv': lambda c: ours.xyz_to_uv(c).astype('f4')}"
@@ -89,6 +90,7 @@ def test_could_not_check(cli, line, says):
     assert says in cli(*line.split(), status=2)
 
 
+@pytest.mark.slow
 def test_jobs_do_not_change_the_result():
     plan = Plan(resolve("scikit-image"), ("*_lab", "lab_*", "delta_e_94"), examples=3)
     assert run(plan, jobs=2) == run(plan, jobs=1)
@@ -173,6 +175,7 @@ def test_a_users_model_needs_no_python_but_the_adapter(root):
     assert "hunter-greys-stay-neutral" in [law.name for law in found.properties]
 
 
+@pytest.mark.slow
 def test_a_sweep_finds_a_fault_between_the_golden_cases(cli, adapter, tmp_path):
     path = adapter(
         "OPERATIONS = {'srgb_to_xyz': lambda c: ours.srgb_to_xyz(c) + (np.abs(c[..., :1] - 0.4321) < 2e-5)}"

@@ -36,7 +36,7 @@ _FUNCTIONS = {
 class Mutation(NamedTuple):
     module: str
     #: The node's position in a walk of the module, and what takes its place.
-    index: int
+    position: int
     new: ast.AST
     text: str
 
@@ -153,7 +153,7 @@ def mutated_library(chosen: list[Mutation]) -> ModuleType:
             stem = module.__name__.partition(".")[2] or "__init__"
             tree = deepcopy(_tree(stem))
             nodes = list(ast.walk(tree))
-            swaps = {id(nodes[each.index]): deepcopy(each.new) for each in chosen if each.module == stem}
+            swaps = {id(nodes[each.position]): deepcopy(each.new) for each in chosen if each.module == stem}
 
             class Swap(ast.NodeTransformer):
                 def visit(self, node: ast.AST) -> Any:
