@@ -54,6 +54,17 @@ def hue_quadrature(h: Array) -> Array:
     return H
 
 
+def linear_hue_scale(h: Array, unique: tuple[float, float, float, float]) -> Array:
+    """0, 100, 200 and 300 at red, yellow, green and blue, and straight between them."""
+    return np.interp((h - unique[0]) % 360, [*np.subtract(unique, unique[0]), 360], [0, 100, 200, 300, 400])
+
+
+def partial_adaptation(white_cones: Array, luminance: float) -> Array:
+    """Hunt's factors, which are 1 for an equal-energy white and tend to 1 in bright light."""
+    balance, level = white_cones / white_cones.mean(), 1 + np.cbrt(luminance)
+    return (level + balance) / (level + 1 / balance)
+
+
 def tabulated_eccentricity(h: Array) -> Array:
     return np.interp(h, _UNIQUE_HUES[:4], _ECCENTRICITIES[:4], period=360)
 

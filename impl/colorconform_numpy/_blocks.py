@@ -29,6 +29,11 @@ def convert(kernel: Kernel, values: ArrayLike, *args: Any, takes: int = 3, gives
     return _run(kernel, [_colours(values, takes)], args, gives)
 
 
+def each(curve: Callable[..., Array], values: ArrayLike, *args: Any) -> Array:
+    """Run a kernel over plain numbers, of any shape."""
+    return convert(curve, np.asarray(values)[..., None], *args, takes=1, gives=1)[..., 0][()]
+
+
 def measure(kernel: Callable[..., Array], values: Sequence[ArrayLike], *args: Any) -> Array:
     """Run a kernel that gives one number for each colour, or for each pair of two that broadcast."""
     arrays = [_colours(each, 3) for each in values]
@@ -41,6 +46,11 @@ def option(name: str, value: object, options: Mapping[str, T]) -> T:
     if str(value) not in options:
         raise ValueError(f"{name} must be one of {', '.join(options)}, not {value!r}")
     return options[str(value)]
+
+
+def fields(kernel: Kernel, values: ArrayLike, count: int) -> Array:
+    """The outputs of a kernel with many, one after another, to be unpacked into a named tuple."""
+    return np.moveaxis(convert(kernel, values, gives=count), -1, 0)
 
 
 def triple(name: str, value: ArrayLike) -> Array:

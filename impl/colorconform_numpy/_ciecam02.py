@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from ._adaptation import CONES
 from ._appearance import BOOK_WHITE, OPPONENTS, Appearance, hue_quadrature, luminance_factor, responses
-from ._blocks import Array, convert, option, triple
+from ._blocks import Array, convert, fields, option, triple
 from ._maths import cos_sin, hue, length, ratio, rational_power, signed_power
 
 _SURROUNDS = {"average": (1.0, 0.69, 1.0), "dim": (0.9, 0.59, 0.9), "dark": (0.8, 0.525, 0.8)}
@@ -74,7 +74,7 @@ class _Viewing:
         return xyz
 
     def appearance(self, values: ArrayLike) -> Appearance:
-        return Appearance(*np.moveaxis(convert(self.forward, values, gives=7), -1, 0))
+        return Appearance(*fields(self.forward, values, 7))
 
 
 def xyz_to_ciecam02(

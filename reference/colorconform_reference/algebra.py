@@ -1,6 +1,6 @@
 """Vectors and matrices of nodes: what the spec's operators and built-in functions mean."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial, reduce
 from typing import Any, TypeAlias
 
@@ -11,6 +11,8 @@ from .graph import CONDITIONS, Graph, Node
 #: A Node, a tuple of values, or a dict of named values.
 Value: TypeAlias = Any
 
+#: The most terms of a sum that are added one after another.
+RUN = 100
 _ARITHMETIC = {"+": "add", "-": "sub", "*": "mul", "/": "div"}
 
 
@@ -101,8 +103,9 @@ class Algebra:
     def _builtin(self, name: str, *args: Value) -> Value:
         match name:
             case "min" | "max" | "sum":
-                items = vector(args[0]) if len(args) == 1 else args
-                return reduce(partial(self.each, "add" if name == "sum" else name), items)
+                return self.folded(
+                    "add" if name == "sum" else name, vector(args[0]) if len(args) == 1 else args
+                )
             case "transpose":
                 return transpose(args[0])
             case "diag":
@@ -115,11 +118,20 @@ class Algebra:
             case "inv":
                 return self.inverse(args[0])
             case "row":
-                table, at = vector(args[0]), args[1]
-                if not isinstance(at, Node) or at.op != "number" or at.data not in range(len(table)):
-                    raise ShapeError(f"row needs a constant whole number below {len(table)}")
-                return table[int(at.data)]
+                return elementwise(partial(self.row, vector(args[0])), args[1])
         return self.each(name, *args)
+
+    def folded(self, op: str, items: Sequence[Value]) -> Value:
+        """From left to right; a long vector in runs, so that no chain of steps grows deep."""
+        runs = [reduce(partial(self.each, op), items[at : at + RUN]) for at in range(0, len(items), RUN)]
+        return runs[0] if len(runs) == 1 else self.folded(op, runs)
+
+    def row(self, table: tuple[Value, ...], at: Node) -> Value:
+        if at.op != "number":
+            return self.each("pick", at, *table)
+        if at.data.denominator != 1 or not 0 <= at.data < len(table):
+            raise ShapeError(f"row needs a whole number below {len(table)}")
+        return table[int(at.data)]
 
     def product(self, a: Value, b: Value) -> Value:
         if isinstance(vector(a)[0], tuple):

@@ -126,7 +126,9 @@ def read_settings(op: Operation, given: Mapping[str, Any]) -> dict[str, Any]:
             name = f"{value:g}" if isinstance(value, float) else choice_name(value)
             if name not in param.choices:
                 raise ColorconformError(f"{op.name}: {unknown(param.name, name, param.choices)}")
-            settings[param.name] = name == "true" if isinstance(param.default, bool) else name
+            settings[param.name] = next(
+                (each for each in (param.default, *param.values) if choice_name(each) == name), name
+            )
             continue
         parts = _named_white(value, param.default) or _parts(value)
         if param.name not in given:

@@ -12,7 +12,7 @@ import numpy as np
 
 from .batch import Batch, Floats, Indices, Mask
 from .compiler import Program
-from .floats import Values
+from .floats import Values, picked
 from .graph import COMPARISONS, Evaluator, Node, is_exact
 
 SAFETY = 4
@@ -95,6 +95,8 @@ class Errors(Evaluator[Any]):
                 return np.where(value(args[0]), self(args[1]), self(args[2]))
             case "choice":
                 return np.choose(value(args[0]).astype(np.intp), list(map(self, args[1:])))
+            case "pick":
+                return picked(value(args[0]), list(map(self, args[1:])))
             case "angle":  # which may have been carried once round the circle
                 return self(args[0]) + u * node.data
             case "blur":  # a value that may be off by a stated amount besides

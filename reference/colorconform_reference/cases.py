@@ -11,7 +11,7 @@ from typing import Any, Self
 import numpy as np
 
 from colorconform_spec.errors import SpecError
-from colorconform_spec.model import Operation, Setting, Spec
+from colorconform_spec.model import USUAL_CASES, Operation, Setting, Spec
 
 from .api import as_float, certifier, read_settings
 from .batch import Batch, Floats, Indices, Mask, Settings
@@ -22,8 +22,9 @@ from .floats import Values
 from .intervals import OutsideDomain
 from .sampling import Sampler, by_setting
 
-#: Cases under the default parameters, and sampled cases under each other setting.
-MAIN_CASES, OTHER_SAMPLES = 520, 14
+#: Of an operation with the usual number of cases: the fewest sampled ones, those beyond the core, and those
+#: under each other setting of the parameters. One with fewer cases has these in proportion.
+FEWEST_SAMPLES, EXTENDED_SAMPLES, OTHER_SAMPLES = 280, 60, 14
 
 
 @dataclass(frozen=True)
@@ -140,12 +141,15 @@ def choose_cases(spec: Spec, op: Operation, fixed: Settings | None = None) -> Ca
 def _candidates(spec: Spec, op: Operation, fixed: Settings) -> Iterator[tuple[Settings, str, Floats]]:
     main, *others = parameter_settings(op, fixed)
     sampler = Sampler(spec, op, main)
-    inside, outside = sampler.sample(MAIN_CASES), sampler.sample(60, core=False)
+    fewest, extended, other = (
+        -(-each * op.cases // USUAL_CASES) for each in (FEWEST_SAMPLES, EXTENDED_SAMPLES, OTHER_SAMPLES)
+    )
+    inside, outside = sampler.sample(op.cases), sampler.sample(extended, core=False)
     landmarks = sampler.landmarks()
     ends = np.vstack([inside[:300], outside, *(point for _, point in landmarks)])
     aimed = [*landmarks, *edge_cases(sampler, ends), *(("sample", point) for point in outside)]
     distinct = len({point.tobytes() for _, point in aimed})
-    aimed += [("sample", point) for point in inside[: max(280, MAIN_CASES - distinct + 20)]]
+    aimed += [("sample", point) for point in inside[: max(fewest, op.cases - distinct + 20)]]
     yield from ((main, tag, point) for tag, point in aimed)
 
     for example in spec.examples.values():
@@ -159,5 +163,5 @@ def _candidates(spec: Spec, op: Operation, fixed: Settings) -> Iterator[tuple[Se
     for turn, settings in enumerate(others, 1):
         sampler = Sampler(spec, op, settings)
         yield from ((settings, tag, point) for tag, point in dict(reversed(sampler.landmarks())).items())
-        points = [*sampler.sample(OTHER_SAMPLES, start=100 * turn), *sampler.sample(2, False, 100 * turn)]
+        points = [*sampler.sample(other, start=100 * turn), *sampler.sample(2, False, 100 * turn)]
         yield from ((settings, "sample", point) for point in points)

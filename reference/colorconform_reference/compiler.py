@@ -21,6 +21,7 @@ from colorconform_spec.model import (
 
 from .algebra import Algebra, ShapeError, Value, elementwise, flatten, vector
 from .graph import MAX_DEPTH, Graph, Node, ordered
+from .tabulating import Rational
 
 MAX_WORK = 300_000
 MAX_NESTING = 200
@@ -90,6 +91,17 @@ def alterations_of(spec: Spec, name: str) -> tuple[str, ...]:
         if not normative.uses.keys().isdisjoint(each.replace)
         and compile_operation(spec, name, (each.name,)).outputs != normative.outputs
     )
+
+
+@cache
+def _tabulated(spec: Spec, expr: Expression) -> Value:
+    """No alteration reaches into a table, which stands as if its figures had been typed."""
+    compiler = Compiler(spec)
+    compiler.algebra = Rational(compiler.graph, compiler._spend)
+    try:
+        return elementwise(lambda node: compiler.graph.number(node.data), compiler.expression(expr, {}))
+    except (ShapeError, TypeError):
+        raise SpecError(expr.place, "a tabulated constant must be made of numbers") from None
 
 
 def _wraps(expr: Expression) -> bool:
@@ -206,11 +218,11 @@ class Compiler:
         values = [self.term(arg, scope) for arg in args]
         match kind:
             case "index":
-                whole, (start, colon, stop) = vector(values[0]), text.partition(":")
-                part = whole[int(start or 0) : int(stop or len(whole)) if colon else int(start) + 1]
+                whole, ends = vector(values[0]), [int(each) if each else None for each in text.split(":")]
+                part = whole[slice(*ends)] if len(ends) > 1 else whole[int(text) : int(text) + 1 or None]
                 if not part:
                     raise ShapeError(f"[{text}] is outside a vector of {len(whole)}")
-                return part if colon else part[0]
+                return part if len(ends) > 1 else part[0]
             case "field":
                 if not isinstance(values[0], dict) or text not in values[0]:
                     raise ShapeError(unknown("step", text, values[0] if isinstance(values[0], dict) else ()))
@@ -279,6 +291,8 @@ class Compiler:
 
     def _written(self, key: str, step: Step, scope: Mapping[str, Value]) -> Value:
         written = self.expression_for(key, step)
+        if step.is_table:
+            return _tabulated(self.spec.original or self.spec, written)
         if not step.start or Term("name", step.name) not in written.term.walk():
             return self.expression(written, scope)
         start = self.expression(step.start, scope)

@@ -1,6 +1,6 @@
 """The graph's values in binary64, for many rows at once."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -95,6 +95,8 @@ class Values(Evaluator[Any]):
                 return args[0]
             case "choice":
                 return np.choose(args[0].astype(np.intp), args[1:])
+            case "pick":
+                return picked(args[0], args[1:])
             case "pi" | "nan" | "undefined":
                 return np.float64({"pi": np.pi, "nan": np.nan, "undefined": 0.0}[op])
             case "whole_power":
@@ -119,13 +121,26 @@ class Values(Evaluator[Any]):
         before = self(unknown.args[0])
         gap_before = self.supposing(unknown, before)(equal) - before
         y = before + gap_before
-        for _ in range(40):
+        for turn in range(40):
             gap = self.supposing(unknown, y)(equal) - y
-            moving = (np.abs(y - before) > 4e-16 * np.abs(y)) & (gap != gap_before) & np.isfinite(gap)
+            least = 4e-16 if turn < 8 else 1e-12  # by then, so small a step only chases rounding noise
+            moving = (np.abs(y - before) > least * np.abs(y)) & (gap != gap_before) & np.isfinite(gap)
             if not moving.any():
                 break
             before, gap_before, y = y, gap, np.where(moving, y + gap * (y - before) / (gap_before - gap), y)
         return np.where(np.abs(gap) <= 1e-9 * np.abs(y), y, np.nan)
+
+
+def picked(index: Any, options: Sequence[Any]) -> Any:
+    """For each row, the option that its index names; NaN if it names none."""
+    valid = (index >= 0) & (index < len(options)) & (index == np.floor(index))
+    at = np.where(valid, index, 0).astype(np.intp)
+    if not any(map(np.ndim, options)):
+        return np.where(valid, np.take(options, at), np.nan)
+    found = np.float64(np.nan)
+    for each in np.unique(at):
+        found = np.where(valid & (at == each), options[each], found)
+    return found
 
 
 def _swept(x: Any) -> Any:

@@ -8,6 +8,7 @@ MAX_DEPTH = 300
 COMPARISONS = frozenset({"lt", "le", "eq"})
 CONDITIONS = COMPARISONS | {"and", "or"}
 T = TypeVar("T")
+_NONE: frozenset[Any] = frozenset()
 
 
 class Node:
@@ -17,11 +18,15 @@ class Node:
 
     def __init__(self, op: str, args: tuple["Node", ...], data: Any) -> None:
         self.op, self.args, self.data = op, args, data
-        self.depth: int = 1 + max((arg.depth for arg in args), default=0)
+        self.depth = 1
         #: 0 for a constant, 1 if it depends on parameters alone, 2 if on the colour.
-        self.varies: int = max((arg.varies for arg in args), default={"param": 1, "input": 2}.get(op, 0))
+        self.varies = 1 if op == "param" else 2 if op == "input" else 0
         #: The unknowns of the solve steps that it lies within.
-        self.unknowns: frozenset[Node] = frozenset().union(*(arg.unknowns for arg in args))
+        self.unknowns: frozenset[Node] = _NONE
+        for arg in args:
+            self.depth, self.varies = max(self.depth, arg.depth + 1), max(self.varies, arg.varies)
+            if arg.unknowns:
+                self.unknowns |= arg.unknowns
         if op == "unknown":
             self.unknowns |= {self}
         elif op == "solve":

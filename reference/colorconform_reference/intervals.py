@@ -120,6 +120,11 @@ class _Intervals(Evaluator[Any]):
                 return self.exactly(self.params[node.data])
             case "choice":
                 return self(args[1 + int(self.params[args[0].data])])
+            case "pick":
+                low, high = map(_fraction, self(args[0]))
+                if low != high or low.denominator != 1 or not 0 <= low < len(args) - 1:
+                    raise OutsideDomain("it asks for a row that its table does not have")
+                return self(args[1 + int(low)])
             case "if":
                 return self(args[1] if self(args[0]) else args[2])
             case "and":

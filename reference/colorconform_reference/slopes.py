@@ -68,7 +68,7 @@ def _partials(node: Node, values: Values) -> list[Any]:
         case "if":
             taken = values(node.args[0])
             return [None, 1.0 * taken, 1.0 - taken]
-        case "choice":
+        case "choice" | "pick":
             return [None, *(1.0 * (values(node.args[0]) == i) for i in range(len(node.args) - 1))]
         case "number" | "input" | "param" | "pi" | "nan" | "undefined" | "unknown" | "floor":
             return []

@@ -30,6 +30,7 @@ _SYMBOLS: dict[type[ast.AST], str] = {
 }  # fmt: skip
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,4})?", re.ASCII)
+_INDEX = re.compile(r"-?\d{1,4}|(-?\d{1,4})?:(-?\d{1,4})?(:[1-9]\d{0,3})?")
 
 #: How tightly each kind of term binds; anything else is an atom.
 BINDING = {
@@ -148,7 +149,7 @@ class _Reader(NamedTuple):
                 return Term("star", "", terms(value))
             case ast.Attribute(value, name) if not name.startswith("_"):
                 return Term("field", name, terms(value))
-            case ast.Subscript(value, at) if re.fullmatch(r"\d{1,4}|\d{0,4}:\d{0,4}", self.written(at)):
+            case ast.Subscript(value, at) if _INDEX.fullmatch(self.written(at)):
                 return Term("index", self.written(at), terms(value))
             case ast.Call(ast.Name(name), args, keywords) if all(word.arg for word in keywords):
                 named = (Term("keyword", word.arg or "", terms(word.value)) for word in keywords)

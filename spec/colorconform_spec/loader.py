@@ -11,6 +11,7 @@ from .document import Items, Table, Text
 from .errors import ColorconformError, SpecError, unknown
 from .expression import DECIMAL
 from .model import (
+    USUAL_CASES,
     Alteration,
     Channel,
     Citation,
@@ -30,8 +31,10 @@ from .model import (
     Spec,
     Step,
 )
+from .precedence import beside
 
 MAX_FILES = 200
+MAX_CHANNELS = 500
 BUNDLED = Path(__file__).parent / "models"
 _KINDS: dict[str, Kind] = {
     "variants": "variant",
@@ -57,7 +60,7 @@ def load(folder: Path | str | None = None) -> Spec:
     own = [document.read(path) for path in paths]
     for each in own:
         check_shape(each)
-    spec = _build(bundled_documents(), own)
+    spec = _build(beside(bundled_documents(), own), own)
     check_names(spec)
     return spec
 
@@ -103,7 +106,7 @@ def _build(bundled: list[Table], own: list[Table]) -> Spec:
         elif title == "functions":
             spec.functions[str(name)] = _function(name, entry, tuple(map(str, entry["args"])))
         else:
-            spec.operations[str(name)] = _operation(name, entry, str(file["model"]), spec)
+            spec.operations[str(name)] = _operation(name, entry, file, spec)
     for name, entry, title, _ in section(*_KINDS):
         spec.alterations[str(name)] = _alteration(name, entry, _KINDS[title])
     for name, entry, _, _ in section("defined", "measured"):
@@ -159,12 +162,21 @@ def _numbers(written: Text) -> tuple[str, ...]:
     return words
 
 
+def _whole(written: Text, low: int, high: int) -> int:
+    if not (written.isascii() and written.isdecimal() and len(written) < 9 and low <= int(written) <= high):
+        raise SpecError(
+            written.place, f"expected a whole number from {low} to {high}, found {written[:60]!r}"
+        )
+    return int(written)
+
+
 def _step(name: str, entry: Any) -> Step:
     names = tuple(part.strip() for part in name.split(","))
     if not isinstance(entry, dict):
         return Step(names, _expression(entry))
     expr = _expression(entry["solve"] if "solve" in entry else entry["expr"])
-    return Step(names, expr, _citations(entry), _text(entry, "note"), _optional(entry, "start"))
+    start, is_table = _optional(entry, "start"), entry.get("tabulate") == "true"
+    return Step(names, expr, _citations(entry), _text(entry, "note"), start, is_table)
 
 
 def _function(name: Text, entry: Any, args: tuple[str, ...], default: Any = None) -> Function:
@@ -179,6 +191,8 @@ def _parameter(key: Text, entry: Any) -> Parameter:
     def setting(written: Text) -> Setting:
         if choices:
             _find("choice", written, choices)
+            if entry.get("numbered") == "true":
+                return _whole(written, 0, 10**6)
             return written == "true" if set(choices) == {"true", "false"} else str(written)
         numbers = tuple(map(float, _numbers(written)))
         if len(numbers) != len(_numbers(entry["default"])):
@@ -200,12 +214,27 @@ def _channel(name: str, entry: Any) -> Channel:
     return Channel(str(name), ends[0], ends[1], period, str(detail.get("weight", "")))
 
 
+def _wavelengths(written: Text) -> range:
+    numbers = [_whole(Text.at(word, written.place), 1, 10**5) for word in _numbers(written)]
+    if (
+        len(numbers) != 3
+        or not 0 < len(grid := range(numbers[0], numbers[1] + 1, numbers[2])) <= MAX_CHANNELS
+    ):
+        raise SpecError(
+            written.place, f"expected a first, a last and a step that give 1 to {MAX_CHANNELS} wavelengths"
+        )
+    return grid
+
+
 def _space(name: Text, entry: Any, spec: Spec) -> Space:
     if "pair_of" in entry:
         single = _find("earlier space", entry["pair_of"], spec.spaces).channels
         channels = tuple(Channel(f"{each.name}{n}", each.low, each.high) for n in (1, 2) for each in single)
     elif "like" in entry:
         channels = _find("earlier space", entry["like"], spec.spaces).channels
+    elif "wavelengths" in entry:
+        ends = entry.get("range", Text.at("0 1", name.place))
+        channels = tuple(_channel(f"nm{each}", ends) for each in _wavelengths(entry["wavelengths"]))
     else:
         channels = tuple(_channel(key, each) for key, each in entry["channels"].items())
     origin = entry.get("from", {})
@@ -227,13 +256,15 @@ def _space(name: Text, entry: Any, spec: Spec) -> Space:
     )
 
 
-def _operation(name: Text, entry: Any, model: str, spec: Spec) -> Operation:
+def _operation(name: Text, entry: Any, file: Table, spec: Spec) -> Operation:
     takes, gives = (_find("space", entry[key], spec.spaces) for key in ("input", "output"))
     params = tuple(_find("parameter", each, spec.parameters) for each in entry.get("params", ()))
     args = ("input", *takes.names, *(param.name for param in params))
     body = _function(name, entry, args, Text.at(f"[{', '.join(gives.names)}]", name.place))
     title, inverse = _text(entry, "title"), _text(entry, "inverse")
-    return Operation(str(name), title, model, takes, gives, params, body, inverse)
+    asked = entry.get("cases", file.get("cases"))
+    cases = _whole(asked, 40, 5000) if asked else USUAL_CASES
+    return Operation(str(name), title, str(file["model"]), takes, gives, params, body, inverse, cases)
 
 
 def _alteration(name: Text, entry: Any, kind: Kind) -> Alteration:

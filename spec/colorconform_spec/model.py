@@ -11,6 +11,7 @@ from .expression import Term, parse
 
 #: A parameter's value, as the protocol carries it.
 Setting: TypeAlias = float | bool | str | tuple[float, ...]
+USUAL_CASES = 520
 Kind: TypeAlias = Literal["variant", "approximation", "mistake", "erratum"]
 
 
@@ -49,6 +50,8 @@ class Step:
     sources: tuple[Citation, ...] = ()
     note: str = ""
     start: Expression | None = None
+    #: A constant that is worked out exactly, once, and then stands as a table of figures.
+    is_table: bool = False
 
     @property
     def name(self) -> str:
@@ -132,6 +135,8 @@ class Operation:
     params: tuple[Parameter, ...]
     body: Function
     inverse: str
+    #: About how many cases it has under the default parameters.
+    cases: int = USUAL_CASES
 
     @property
     def defaults(self) -> dict[str, Setting]:

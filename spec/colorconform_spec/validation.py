@@ -30,7 +30,7 @@ def check_shape(document: Any) -> None:
         culprit = next(key for key in culprit if key not in rule["properties"])
         problem = unknown("key", culprit, rule["properties"])
     elif error.validator == "oneOf":
-        problem = "a space needs exactly one of channels, like and pair_of"
+        problem = "a space needs exactly one of channels, wavelengths, like and pair_of"
     path = ".".join(map(str, error.absolute_path))
     raise SpecError(culprit.place, f"{path}: {problem}" if path else problem)
 

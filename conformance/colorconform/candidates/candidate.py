@@ -16,7 +16,7 @@ from colorconform_reference.batch import Batch, Floats, Settings
 from colorconform_reference.cases import float_settings
 from colorconform_reference.sampling import Sampler
 from colorconform_spec.errors import ColorconformError, unknown
-from colorconform_spec.model import Operation, Spec
+from colorconform_spec.model import Operation, Spec, choice_name
 
 from ..declarations import Declaration
 from . import protocol
@@ -229,9 +229,8 @@ def fixed_settings(op: Operation, declared: Declaration) -> Settings:
         if name not in unknown_whites(op, declared)
     }
     for name, choices in (declared.choices or {}).items():
-        if (
-            op.defaults.get(name) not in choices
-        ):  # most cases have the default, so they are rebuilt round another
+        # Most cases have the default, so they are rebuilt round another.
+        if choice_name(op.defaults.get(name, "")) not in choices:
             given.setdefault(name, choices[0])
     return {name: value for name, value in float_settings(op, given).items() if name in given}
 
@@ -240,7 +239,7 @@ def _check_declaration(op: Operation, declared: Declaration) -> None:
     try:
         fixed_settings(op, declared)
         for name, choices in (declared.choices or {}).items():
-            if not all(isinstance(float_settings(op, {name: choice})[name], str) for choice in choices):
+            if not all(isinstance(float_settings(op, {name: each})[name], str | int) for each in choices):
                 raise ColorconformError(f"{op.name}: {name} is not a choice of names")
     except ColorconformError as error:
         raise BadReply(f"in the declaration of {error}") from None

@@ -8,6 +8,7 @@ import numpy as np
 
 from colorconform_reference.batch import Batch
 from colorconform_reference.cases import Cases
+from colorconform_reference.compiler import compile_operation
 
 from ..candidates.process import CandidateError
 from ..judging.evidence import Evidence
@@ -17,6 +18,8 @@ from .subject import Subject, unnamed_cases
 FEWER, PATIENCE_SECONDS = (10_000, 1000), 6
 #: A request holds no more numbers than this, which limits a batch of spectra.
 MAX_NUMBERS = 1_200_000
+#: Nor may the reference need more steps than this for it, where a solve step takes about so many turns.
+MAX_STEPS, SOLVE_TURNS = 120_000_000, 8
 #: Rows in a request, for timing a candidate and for one that cannot take a long batch.
 SHORT = 1000
 
@@ -29,6 +32,14 @@ class DensePass(NamedTuple):
     to_declare: int = 0
 
 
+def _most(subject: Subject) -> int:
+    op, nodes = subject.op, compile_operation(subject.candidate.spec, subject.op.name).nodes
+    steps = sum(SOLVE_TURNS if node.unknowns else 1 for node in nodes if node.varies == 2)
+    return min(
+        MAX_NUMBERS // max(len(op.input.channels), len(op.output.channels)), MAX_STEPS // max(steps, 1)
+    )
+
+
 def dense_colours(subject: Subject, known: Cases, count: int, seed: int) -> Batch:
     """Points on the lines between ordinary cases, which fill the space far more cheaply than sampling it."""
     usual = np.bincount(known.batch.group).argmax()
@@ -36,7 +47,7 @@ def dense_colours(subject: Subject, known: Cases, count: int, seed: int) -> Batc
     ordinary = rows & np.array([tags == ("sample",) for tags in known.tags])
     ends, settings = known.batch.inputs[rows], known.batch.settings[usual]
     starts = known.batch.inputs[ordinary] if ordinary.any() else ends
-    count = min(count, MAX_NUMBERS // ends.shape[1])
+    count = min(count, _most(subject))
     random, made = np.random.RandomState([seed % 2**32, seed >> 32, 1]), np.empty((0, ends.shape[1]))
     for _ in range(8):
         size = count - len(made) + count // 8 + 16

@@ -12,7 +12,7 @@ from colorconform_reference.compiler import compile_operation
 from colorconform_reference.floats import Values
 from colorconform_reference.golden import golden_cases
 from colorconform_reference.sampling import Sampler
-from colorconform_spec.model import Channel, Operation
+from colorconform_spec.model import Channel, Operation, choice_name
 
 from ..candidates.candidate import Candidate, fixed_settings, unknown_whites
 from ..declarations import Declaration
@@ -116,7 +116,7 @@ def cases_for(domain: Domain, fixed: Settings, choices: Mapping[str, list[str]])
     golden = all(op.defaults[name] == value for name, value in fixed.items())
     cases = golden_cases(spec, op.name) if golden else choose_cases(spec, op, fixed)
     offered = [
-        fixed.items() <= each.items() and all(each.get(name) in choices[name] for name in choices)
+        fixed.items() <= each.items() and all(choice_name(each[name]) in choices[name] for name in choices)
         for each in cases.batch.settings
     ]
     cases = domain.fitted(cases.take(np.array(offered)[cases.batch.group]))

@@ -9,6 +9,7 @@ import numpy as np
 from colorconform_reference.batch import Batch, Floats, Mask
 from colorconform_reference.bounds import ANY_NUMBER, distance
 from colorconform_reference.cases import Cases
+from colorconform_spec.model import choice_name
 
 from ..examining import NothingToJudge, Study
 from ..judging.comparing import Comparison
@@ -72,7 +73,8 @@ class Pair:
         for each in self.subjects:
             choices = each.declared.choices or {}
             offered = [
-                all(settings[key] in choices[key] for key in choices) for settings in cases.batch.settings
+                all(choice_name(settings[key]) in choices[key] for key in choices)
+                for settings in cases.batch.settings
             ]
             cases = each.domain.fitted(cases.take(np.array(offered)[cases.batch.group]))
         return cases

@@ -57,6 +57,11 @@ def _name(name: str) -> str:
     return f'<mrow><mi mathvariant="normal">Δ</mi>{symbol}</mrow>' if prefix else symbol
 
 
+def _position(index: int) -> str:
+    """Counted from 1."""
+    return str(index + 1) if index >= 0 else "last" if index == -1 else f"last−{-1 - index}"
+
+
 def _fenced(inner: str, marks: str = "()") -> str:
     return f"<mrow><mo>{marks[0]}</mo>{inner}<mo>{marks[1]}</mo></mrow>"
 
@@ -88,8 +93,9 @@ def _typeset(term: Term, needs: int = 0) -> str:
                 else f"<mrow>{_name(text)}<mtext>&#160;of&#160;</mtext>{_typeset(args[0])}</mrow>"
             )
         case "index":
-            start, colon, stop = text.partition(":")
-            place = f"{int(start or 0) + 1}{'…' + stop if colon else ''}"
+            start, colon, rest = text.partition(":")
+            stop, _, stride = rest.partition(":")
+            place = f"{_position(int(start or 0))}{'…' * bool(colon)}{stop and _position(int(stop) - 1)}{f' by {stride}' if stride else ''}"
             return f"<msub>{_typeset(args[0], ATOM)}<mtext>[{place}]</mtext></msub>"
         case "star":
             return _typeset(args[0])

@@ -8,6 +8,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from colorconform_reference.corresponding import experiments, predictions
 from colorconform_reference.examples import figures as example_figures
 from colorconform_spec.model import Spec
 
@@ -80,6 +81,7 @@ def pages(results: Sequence[Result], spec: Spec) -> dict[str, str]:
     files["conventions.html"] = page(
         "conventions.html", rows=conventions.lab_rows(spec, libraries), used=conventions.in_use(libraries)
     )
+    files["adaptation.html"] = page("adaptation.html", experiments=experiments(), predictions=predictions(spec))
     for name, result in libraries.items():
         files[f"library-{name}.html"] = page(
             "library.html", result=result, key=name, as_text=operation_details

@@ -18,6 +18,8 @@ sources:
     cite: B. Ottosson's post of 2020 that defines Oklab.
   cie159:
     cite: CIE 159:2004, which defines CIECAM02.
+  cie248:
+    cite: CIE 248:2022, which defines CIECAM16, as quoted in github.com/harbik/colorimetry.
   cie:
     cite: The CIE's tables of colour-matching functions and illuminants.
   css:

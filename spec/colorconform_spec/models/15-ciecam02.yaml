@@ -253,13 +253,13 @@ examples:
     rows:
       - {input: 19.31 23.93 10.14, printed: 185.3445 47.6856 113.8401 51.1275 36.0527 29.7580 232.6630}
   cam16-documented-case:
-    title: Case 1, as computed in the documentation of colour-science
-    published: false
-    source: library colour-science 0.4.7, where release 0.3.11 gives C = 11.94
+    title: The CIE's worked example
+    source: cie248 section 7
     operation: xyz_to_cam16
     outputs: [J, C, h]
+    params: {white: 96.46 100 108.62, L_A: 40, Y_b: 16}
     rows:
-      - {input: 19.01 20.00 21.78, printed: 41.731208 0.103356 217.067960}
+      - {input: 60.70 49.60 10.29, printed: 70.4406 58.6035 57.9145}
   ciecam02-negative-cone:
     title: A colour with a negative cone response
     published: false

@@ -77,6 +77,107 @@ def summed(spectra: Any, observer: str, illuminant: str, k: Any = None) -> Any:
     return colour.colorimetry.sd_to_XYZ_integration(spectra, cmfs, light, k=k, shape=shape)
 
 
+def older_models() -> dict[str, Any]:
+    def picked(found: Any, names: str) -> tuple[Any, ...]:
+        return tuple(getattr(found, name) for name in names.split())
+
+    def rlab(xyz: Any, white: Any, Y_n: float, surround: str, D: float) -> Any:
+        sigma = colour.VIEWING_CONDITIONS_RLAB[surround]
+        return picked(colour.XYZ_to_RLAB(xyz, white, Y_n, sigma, D), "J a b C h s")
+
+    def llab(xyz: Any, white: Any, L: float, Y_b: float, **factors: float) -> Any:
+        surround = colour.appearance.InductionFactors_LLAB(**factors)
+        return picked(colour.XYZ_to_LLAB(xyz, white, Y_b, L, surround), "J C M s h a b")
+
+    def hunt(
+        xyz: Any, white: Any, background: Any, L_A: float, CCT: float, discount: bool, **N: float
+    ) -> Any:
+        surround = colour.appearance.InductionFactors_Hunt(**N)
+        found = colour.XYZ_to_Hunt(
+            xyz, white, background, L_A, surround, CCT_w=CCT, discount_illuminant=discount
+        )
+        return picked(found, "J C h Q M s")
+
+    def nayatani(xyz: Any, white: Any, **viewing: float) -> Any:
+        return picked(colour.XYZ_to_Nayatani95(xyz, white, **viewing), "Q L_star_P L_star_N h s C M")
+
+    def atd(xyz: Any, white: Any, **viewing: float) -> Any:
+        return picked(colour.XYZ_to_ATD95(xyz, white, **viewing), "A_1 T_1 D_1 A_2 T_2 D_2 Q C h")
+
+    return {
+        "xyz_to_rlab": {"run": rlab, "outputs": list("LabChs")},
+        "xyz_to_llab": {"run": llab, "outputs": ["L", "Ch", *"CshAB"]},
+        "xyz_to_hunt": {"run": hunt, "outputs": list("JChQMs")},
+        "xyz_to_nayatani": {"run": nayatani, "outputs": ["B", "L_P", "L_N", *"hSCM"]},
+        "xyz_to_atd": atd,
+        "xyz_to_ipt": colour.XYZ_to_IPT,
+        "ipt_to_xyz": colour.IPT_to_XYZ,
+        "munsell_value_to_y": colour.colorimetry.luminance_ASTMD1535,
+        "y_to_munsell_value": colour.notation.munsell_value_ASTMD1535,
+        "srgb_to_cmyk": lambda rgb: colour.CMY_to_CMYK(colour.RGB_to_CMY(rgb)),
+        "cmyk_to_srgb": lambda cmyk: colour.CMY_to_RGB(colour.CMYK_to_CMY(cmyk)),
+        "lab_to_din99": lambda lab, k_E, k_CH: colour.Lab_to_DIN99(lab, k_E, k_CH),
+        "din99_to_lab": lambda din, k_E, k_CH: colour.DIN99_to_Lab(din, k_E, k_CH),
+        "lab_to_din99o": lambda lab, k_E, k_CH: colour.Lab_to_DIN99(lab, k_E, k_CH, "DIN99b"),
+        "din99o_to_lab": lambda din, k_E, k_CH: colour.DIN99_to_Lab(din, k_E, k_CH, "DIN99b"),
+        "delta_e_din99": lambda p, q: colour.difference.delta_E_DIN99(p, q),
+    }
+
+
+def uniform(model: str) -> dict[str, Any]:
+    full = "CIECAM02" if model == "CAM02" else model
+    surrounds, specification = find(f"VIEWING_CONDITIONS_{full}"), find(f"CAM_Specification_{full}")
+
+    def there(xyz: Any, white: Any, L_A: float, Y_b: float, surround: str, discount: bool, space: str) -> Any:
+        seen = find(f"XYZ_to_{full}")(xyz, white, L_A, Y_b, surrounds[surround], discount)
+        return find(f"JMh_{full}_to_{model}{space.upper()}")(np.stack([seen.J, seen.M, seen.h], axis=-1))
+
+    def back(jab: Any, white: Any, L_A: float, Y_b: float, surround: str, discount: bool, space: str) -> Any:
+        J, M, h = np.moveaxis(find(f"{model}{space.upper()}_to_JMh_{full}")(jab), -1, 0)
+        return find(f"{full}_to_XYZ")(
+            specification(J=J, M=M, h=h), white, L_A, Y_b, surrounds[surround], discount
+        )
+
+    name = f"{model.lower()}_ucs"
+    return {
+        f"xyz_to_{name}": there,
+        f"{name}_to_xyz": back,
+        f"delta_e_{name}": lambda p, q, space: find(f"delta_E_{model}{space.upper()}")(p, q),
+    }
+
+
+def instruments() -> dict[str, Any]:
+    def weighted(step: int) -> dict[str, Any]:
+        def run(values: Any, observer: str, illuminant: str, range: str) -> Any:
+            first, last = map(int, range.split("-"))
+            measured = {360 + step * i: x for i, x in enumerate(values) if first <= 360 + step * i <= last}
+            tables = colour.MSDS_CMFS[OBSERVERS[observer]], colour.SDS_ILLUMINANTS[illuminant]
+            return colour.sd_to_XYZ(colour.SpectralDistribution(measured), *tables, method="ASTM E308") / 100
+
+        return {"run": run, "vectorised": False, "dense": 0}
+
+    return {f"reflectance_{step}nm_to_xyz": weighted(step) for step in (1, 5, 10, 20)}
+
+
+def temperatures() -> dict[str, Any]:
+    shape, kelvin = colour.SpectralShape(380, 780, 5), colour.temperature
+
+    def planck(T: Any) -> Any:
+        radiance = colour.sd_blackbody(T[0], shape).values
+        return 100 * radiance / radiance[36]
+
+    def daylight(T: Any) -> Any:
+        return colour.sd_CIE_illuminant_D_series(kelvin.CCT_to_xy_CIE_D(T[0]))[shape.wavelengths]
+
+    return {
+        "temperature_to_planck": {"run": planck, "vectorised": False, "dense": 1000},
+        "temperature_to_daylight": {"run": daylight, "vectorised": False, "dense": 1000},
+        "daylight_temperature_to_xy": lambda T: kelvin.CCT_to_xy_CIE_D(T[..., 0]),
+        "xy_to_cct": {"run": lambda xy: kelvin.uv_to_CCT_Ohno2013(colour.xy_to_UCS_uv(xy)), "dense": 1000},
+        "cct_to_xy": {"run": lambda cct: colour.UCS_uv_to_xy(kelvin.CCT_to_uv_Ohno2013(cct)), "dense": 1000},
+    }
+
+
 OPERATIONS: dict[str, Any] = {
     "xyz_to_xyy": lambda xyz: colour.XYZ_to_xyY(xyz),
     "xyy_to_xyz": colour.xyY_to_XYZ,
@@ -132,4 +233,6 @@ if find("XYZ_to_Oklab"):
         ),
         reflectance_to_xyz=lambda spectra, observer, illuminant: summed(spectra, observer, illuminant) / 100,
     )
+if RELEASE >= (0, 4, 4):
+    OPERATIONS.update(older_models() | uniform("CAM02") | uniform("CAM16") | instruments() | temperatures())
 OPERATIONS = {name: function for name, function in OPERATIONS.items() if function}
