@@ -187,7 +187,7 @@ class Examiner:
             None if self.examples else 0,
             subject.declared.dense,
             library.dense if library else None,
-            self.dense_before.get(subject.op.name),
+            self.dense_before.get(subject.op.name) or None,
         )
         return next((each for each in counts if each is not None), None)
 

@@ -16,6 +16,7 @@ from .explaining.examples import Examples
 from .explaining.limits import BUDGET, SMALL_BUDGET
 from .explaining.sizes import deviation, plot_points, short
 from .judging.classifying import Assessment
+from .judging.requirements import unmet
 from .judging.thresholds import MIN_CASES
 from .judging.work import Budget
 from .observing.advice import narrowings
@@ -56,6 +57,19 @@ def account_of(
     return account if fails else without_trifles(account)
 
 
+def _unmet_requirement(assessment: Assessment) -> Cause | None:
+    evidence = assessment.evidence
+    broken = {title: rows for title, rows in unmet(evidence).items() if rows.any()}
+    if not broken:
+        return None
+    lines = []
+    for title, rows in broken.items():
+        row = min(np.flatnonzero(rows), key=lambda at: len(str(evidence.batch.inputs[at].tolist())))
+        given, got = (" ".join(f"{x:.6g}" for x in each[row]) for each in (evidence.batch.inputs, evidence.got))
+        lines.append(f"{title}: not so for {rows.sum()} of {len(rows)} cases, such as {given}, which gives {got}.")
+    return Cause(kind="pattern", title="It breaks what the standard requires of any method", about="\n".join(lines))
+
+
 def _only_in_long_batches(assessment: Assessment) -> Cause | None:
     tags = [assessment.evidence.cases.tags[row] for row in np.flatnonzero(assessment.judgement.failing)]
     if not tags or not all(LONG_BATCH in each for each in tags):
@@ -87,7 +101,7 @@ def finding_of(
         impact=short(judgement.impact),
     )
     account = Account(comparison, identity)
-    slip = _only_in_long_batches(assessment) or (adapter_slip(assessment) if thorough else None)
+    slip = _unmet_requirement(assessment) or _only_in_long_batches(assessment) or (adapter_slip(assessment) if thorough else None)
     if thorough and not slip and judgement.verdict in ("approximate", "fail"):
         account = account_of(assessment, subject, progress)
     reading = account.identity.reading

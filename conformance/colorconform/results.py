@@ -99,6 +99,8 @@ class Failure(Record, kw_only=True):
     equation: Equation
     reproduce: str
     error: str = ""
+    #: The string that stood for the input, for an operation that parses one.
+    text: str = ""
     delta_e: float | None = None
     #: Expected and got as #rrggbb, clipped to sRGB; for a difference, the two input colours.
     swatches: dict[str, Annotated[str, msgspec.Meta(pattern=r"^#[0-9a-f]{6}$")]] = {}
@@ -179,6 +181,8 @@ class OperationResult(Finding, kw_only=True):
     #: For a graded table: how many of the suite's cases it lacks.
     missing: int = 0
     snippet: Snippet | None = None
+    #: For a route that fails as a shorter one on its way does: that one.
+    through: str = ""
 
 
 class Suite(Record, kw_only=True):

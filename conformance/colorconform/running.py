@@ -1,6 +1,6 @@
 """Check a candidate: choose its operations, share them out, and gather the result."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fnmatch import filter as matching
@@ -20,6 +20,7 @@ from .findings import operation_result
 from .properties.checking import EXAMPLES
 from .results import Finding, OperationResult, Result, Suite
 from .system import command_line
+from .tracing import trace_to_edges
 from .workers import Tell, Workers
 
 MAX_EXAMPLES = 100_000
@@ -73,17 +74,22 @@ class Plan:
     def examiner(self, tell: Tell) -> Iterator[Examiner]:
         with Candidate(self.target, load(self.spec_folder), self.timeout) as candidate:
             checked = self.known.checked if self.known else {}
-            before = {name: each.dense for name, each in checked.items() if each.dense}
+            before = {name: each.dense for name, each in checked.items()}
             yield Examiner(candidate, self.seed, self.examples, self.against, tell, self.dense, before)
 
 
-def select(spec: Spec, patterns: Sequence[str]) -> list[str]:
-    chosen = set()
+def select(spec: Spec, patterns: Sequence[str], routes: Iterable[str] = ()) -> list[str]:
+    """A pattern matches the named operations and these `routes`; any other route must be spelt out."""
+    known = list(dict.fromkeys([*spec.operations, *(name for name in routes if name in spec.operations)]))
+    chosen: dict[str, None] = {}
     for pattern in patterns or ["*"]:
-        if not (names := matching(spec.operations, pattern)):
-            raise ColorconformError(unknown("operation", pattern, spec.operations))
-        chosen.update(names)
-    return [name for name in spec.operations if name in chosen]
+        chosen |= dict.fromkeys(matching(known, pattern) or [spec.operation(pattern).name])
+    return list(dict.fromkeys([*(name for name in known if name in chosen), *chosen]))
+
+
+def may_be_many(spec: Spec, patterns: Sequence[str]) -> int:
+    """About how many operations they will select, before the candidate has named its routes."""
+    return sum(len(matching(spec.operations, pattern)) or 1 for pattern in patterns or ["*"])
 
 
 def run(plan: Plan, jobs: int = 1, progress: Progress = lambda done, total, doing="": None) -> Result:
@@ -94,12 +100,15 @@ def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[s
     """The seconds that each operation took stay out of the result, so that it repeats to the byte."""
     seconds: dict[str, float] = {}
     spec = load(plan.spec_folder)
-    selected, found = select(spec, plan.patterns), dict[str, OperationResult]()
+    found: dict[str, OperationResult] = {}
+    select(spec, [each for each in plan.patterns if not is_pattern(each)])  # a slip is told before anything starts
     offered: list[str] = []
     with Workers(
-        plan.examiner, min(jobs, len(selected) // 4), lambda word: progress(len(found), len(offered), word)
+        plan.examiner, min(jobs, may_be_many(spec, plan.patterns) // 4), lambda word: progress(len(found), len(offered), word)
     ) as workers:
-        (hello,) = workers.map(_hello, [None])
+        (hello,) = workers.map(_hello, [plan.patterns])
+        before = list(plan.known.checked) if plan.known else []
+        selected = select(spec, plan.patterns, [*hello["operations"], *before])
         if plan.known:
             refuse_if_another(plan.known, hello)
         if not (offered := [name for name in selected if name in hello["operations"]]):
@@ -108,6 +117,7 @@ def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[s
                 for name in hello["operations"]
                 if name not in spec.operations
             ]
+            strangers += [unknown("space", name, spec.stops) for name in hello.get("spaces", ()) if name not in spec.stops]
             raise ColorconformError(
                 "; ".join(
                     [
@@ -127,6 +137,7 @@ def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[s
     operations = {
         name: found.get(name) or operation_result(spec, spec.operations[name], absent) for name in selected
     }
+    trace_to_edges(spec, operations, hello.get("spaces", ()))
     return Result(
         format=1,
         suite=Suite.current(plan.seed, plan.examples, plan.command),
@@ -143,8 +154,19 @@ def _pairs(spec: Spec, names: list[str]) -> list[list[str]]:
     return list(reversed(pairs.values()))
 
 
-def _hello(examiner: Examiner, _: None) -> dict[str, Any]:
-    return examiner.candidate.hello
+def _hello(examiner: Examiner, patterns: Sequence[str]) -> dict[str, Any]:
+    return greeted(examiner.candidate, [*patterns, *examiner.dense_before])
+
+
+def greeted(candidate: Candidate, names: Iterable[str]) -> dict[str, Any]:
+    """Its reply to hello, with any of these routes that its spaces offer."""
+    for name in names:
+        candidate.offers(name)
+    return candidate.hello
+
+
+def is_pattern(name: str) -> bool:
+    return any(mark in name for mark in "*?[")
 
 
 def _examine(examiner: Examiner, names: list[str]) -> list[tuple[str, OperationResult, float]]:

@@ -11,8 +11,8 @@ from .graph import CONDITIONS, Graph, Node
 #: A Node, a tuple of values, or a dict of named values.
 Value: TypeAlias = Any
 
-#: The most terms of a sum that are added one after another.
-RUN = 100
+#: A sum with more terms than the first of these is taken in runs of the second.
+LONG, RUN = 100, 32
 _ARITHMETIC = {"+": "add", "-": "sub", "*": "mul", "/": "div"}
 
 
@@ -123,8 +123,9 @@ class Algebra:
 
     def folded(self, op: str, items: Sequence[Value]) -> Value:
         """From left to right; a long vector in runs, so that no chain of steps grows deep."""
-        runs = [reduce(partial(self.each, op), items[at : at + RUN]) for at in range(0, len(items), RUN)]
-        return runs[0] if len(runs) == 1 else self.folded(op, runs)
+        if len(items) > LONG:
+            return self.folded(op, [self.folded(op, items[at : at + RUN]) for at in range(0, len(items), RUN)])
+        return reduce(partial(self.each, op), items)
 
     def row(self, table: tuple[Value, ...], at: Node) -> Value:
         if at.op != "number":

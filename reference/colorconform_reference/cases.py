@@ -20,7 +20,7 @@ from .compiler import compile_operation
 from .edges import edge_cases
 from .floats import Values
 from .intervals import OutsideDomain
-from .sampling import Sampler, by_setting
+from .sampling import Sampler, by_setting, on_whole_numbers
 
 #: Of an operation with the usual number of cases: the fewest sampled ones, those beyond the core, and those
 #: under each other setting of the parameters. One with fewer cases has these in proportion.
@@ -124,6 +124,7 @@ def choose_cases(spec: Spec, op: Operation, fixed: Settings | None = None) -> Ca
     for each, tag, point in _candidates(spec, op, fixed or {}):
         if each not in settings:
             settings.append(each)
+        point = on_whole_numbers(op.input, point)
         chosen.setdefault((settings.index(each), tuple((point + 0.0).tolist())), {})[tag] = None
 
     keys = sorted(chosen, key=lambda key: key[0])

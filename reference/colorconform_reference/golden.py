@@ -14,6 +14,7 @@ import numpy as np
 
 from colorconform_spec import load
 from colorconform_spec.model import Operation, Spec
+from colorconform_spec.texts import as_text
 
 from .api import certifier
 from .batch import Batch, Floats, Settings
@@ -69,6 +70,7 @@ def certified(spec: Spec, op: Operation, cases: Cases, program: Program) -> dict
                 "domain": "core" if cases.core[row] else "extended",
                 "tags": cases.tags[row],
                 "input": inputs,
+                **({"text": as_text(op, batch.settings[index], inputs)} if op.text else {}),
                 "expected": [
                     None if x is None else value for x, value in zip(exact, expected.tolist(), strict=True)
                 ],
@@ -131,8 +133,8 @@ def regenerated(name: str) -> bytes:
 
 
 def document(spec: Spec, name: str) -> dict[str, Any]:
-    """An operation's golden data: shipped for the bundled models, generated for a user's own."""
-    if not spec.models[spec.operation(name).model].bundled:
+    """An operation's golden data: shipped for the bundled models, generated for a route or a user's own."""
+    if (op := spec.operation(name)).route or not spec.models[op.model].bundled:
         return generate(spec, name)
     shipped: dict[str, Any] = json.loads((FOLDER / f"{name}.json").read_bytes())
     return shipped
@@ -140,7 +142,9 @@ def document(spec: Spec, name: str) -> dict[str, Any]:
 
 @cache
 def golden_cases(spec: Spec, name: str) -> Cases:
-    return cases_in(spec.operation(name), document(spec, name))
+    """A route's are not certified beforehand; mpmath confirms any failure that is shown."""
+    op = spec.operation(name)
+    return choose_cases(spec, op) if op.route else cases_in(op, document(spec, name))
 
 
 def cases_in(op: Operation, golden: dict[str, Any]) -> Cases:

@@ -65,7 +65,7 @@ def laws_of(spec: Spec, name: str) -> list[Law]:
     laws = [
         Law(each.name, each.title, op, each.holds)
         for each in spec.properties.values()
-        if name in each.operations
+        if name in each.operations and not each.is_required
     ]
     if op.inverse:
         inverse = spec.operations[op.inverse]
@@ -82,6 +82,16 @@ def laws_of(spec: Spec, name: str) -> list[Law]:
             ),
         )
     return laws
+
+
+@cache
+def requirements_of(spec: Spec, name: str) -> list[tuple[Law, Program]]:
+    """Each is a program over an input and then its answer, and is at most zero where it is met."""
+    op = spec.operations[name]
+    answer = Compiler(spec).inputs(len(op.output.channels), len(op.input.channels))
+    required = (each for each in spec.properties.values() if each.is_required and name in each.operations)
+    laws = (Law(each.name, each.title, op, each.holds) for each in required)
+    return [(law, law.compile(spec, lambda *_: answer)) for law in laws]
 
 
 def _picked(call: str, gives: Space, takes: Space, place: Place) -> str:

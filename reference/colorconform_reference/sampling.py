@@ -8,7 +8,8 @@ from itertools import count, islice
 import numpy as np
 
 from colorconform_spec.errors import SpecError
-from colorconform_spec.model import Expression, Operation, Space, Spec
+from colorconform_spec.model import Expression, Operation, Parameter, Space, Spec
+from colorconform_spec.routes import ends_of
 
 from .algebra import ShapeError
 from .batch import Batch, Floats, Mask, Settings
@@ -38,6 +39,13 @@ def shortened(values: Floats, digits: int = SAMPLE_DIGITS) -> Floats:
     return np.array([float(f"{x:.{digits}g}") for x in values.ravel().tolist()]).reshape(values.shape)
 
 
+def on_whole_numbers(space: Space, points: Floats) -> Floats:
+    """A channel of whole numbers is rounded, and has no values beyond its range."""
+    if not any(whole := [each.is_whole for each in space.channels]):
+        return points
+    return np.where(whole, np.clip(np.rint(points), *_box(space)), points)
+
+
 @cache
 def space_program(spec: Spec, name: str, expr: Expression, width: int) -> Program:
     """One of a space's expressions, over `width` inputs."""
@@ -65,7 +73,20 @@ class Sampler:
         if self._into_gamut and (marks := self._landmarks(self.op.output)):
             mapped = self._inverse(np.array([colour for _, colour in marks]), True)
             found = [*((tag, colour) for (tag, _), colour in zip(marks, mapped, strict=True)), *found]
+        for stop in self.op.route[1:] if not self.op.input.pair_of else ():
+            found += self._landmarks_at(stop)
         return [(tag, colour) for tag, colour in found if np.isfinite(colour).all()]
+
+    def _landmarks_at(self, stop: str) -> list[tuple[str, Floats]]:
+        """Those of a space on a route's way, taken back to its start."""
+        name, space = f"{stop}_to_{self.op.route[0]}", self.spec.stops[stop].takes
+        if not ends_of(self.spec, name) or not (marks := self._own_landmarks(space)):
+            return []
+        back = self.spec.operations[name]
+        batch = Batch.of(back.params, np.array([colour for _, colour in marks]), self._shared(back.params))
+        mapped = Values(batch, portable=True).table(compile_operation(self.spec, name).outputs)
+        width = len(self.op.input.channels)
+        return [(tag, colour[:width]) for (tag, _), colour in zip(marks, mapped, strict=True)]
 
     def from_corners(self, make: Callable[[list[tuple[str, Floats]]], Floats]) -> Floats:
         """Inputs made from the landmarks of the space that all the samples come from, such as XYZ or sRGB."""
@@ -93,7 +114,7 @@ class Sampler:
                 points = self._inverse(self._spread(self.op.output, factor * size, True, start), False)
             else:
                 points = self._spread(self.op.input, factor * size, core, start)
-            points = points[np.isfinite(points).all(axis=1)]
+            points = on_whole_numbers(self.op.input, points[np.isfinite(points).all(axis=1)])
             points = points[self.is_core(points) == core][:size]
             if len(points) == size:
                 break
@@ -101,7 +122,11 @@ class Sampler:
 
     def is_core(self, inputs: Floats) -> Mask:
         if not self._into_gamut:
-            return self._holds(self.op.input, "core", inputs)
+            core = self._holds(self.op.input, "core", inputs)
+            return core & self._lands_inside(inputs) if self.op.route and self.op.output.is_gamut else core
+        return self._lands_inside(inputs)
+
+    def _lands_inside(self, inputs: Floats) -> Mask:
         if self.op.output.core is None:
             return np.ones(len(inputs), bool)
         # The output's own error bound decides whether a colour on the gamut's surface is inside.
@@ -129,8 +154,10 @@ class Sampler:
 
     def _batch(self, space: Space, inputs: Floats) -> Batch:
         params = [self.spec.parameters[key] for key in space.params]
-        shared = {param.name: self.settings[param.name] for param in params if param in self.op.params}
-        return Batch.of(params, inputs, shared)
+        return Batch.of(params, inputs, self._shared(params))
+
+    def _shared(self, params: Sequence[Parameter]) -> Settings:
+        return {param.name: self.settings[param.name] for param in params if param in self.op.params}
 
     def _apply(self, space: Space, expr: Expression, inputs: Floats, portable: bool = False) -> Floats:
         program = space_program(self.spec, space.name, expr, inputs.shape[1])
@@ -160,13 +187,15 @@ class Sampler:
             raise SpecError(expr.place, f"{test} must be one condition")
         return may_hold(outputs[0], Errors(Values(self._batch(space, inputs))))
 
-    def _landmarks(self, space: Space) -> list[tuple[str, Floats]]:
-        width = len(space.channels)
-        found = [
+    def _own_landmarks(self, space: Space) -> list[tuple[str, Floats]]:
+        return [
             (tag, colour)
             for tag, expr in space.landmarks.items()
-            for colour in self._colours(space, expr, width, np.zeros((1, 0)), True)
+            for colour in self._colours(space, expr, len(space.channels), np.zeros((1, 0)), True)
         ]
+
+    def _landmarks(self, space: Space) -> list[tuple[str, Floats]]:
+        width, found = len(space.channels), self._own_landmarks(space)
         if space.pair_of:
             single = self.spec.spaces[space.pair_of]
             marks = self._landmarks(single)

@@ -6,7 +6,7 @@ from math import isfinite
 from pathlib import Path
 from typing import Any, TypeVar
 
-from . import document
+from . import document, routes
 from .document import Items, Table, Text
 from .errors import ColorconformError, SpecError, unknown
 from .expression import DECIMAL
@@ -30,7 +30,9 @@ from .model import (
     Space,
     Spec,
     Step,
+    Stop,
 )
+from .texts import FIELD
 from .precedence import beside
 
 MAX_FILES = 200
@@ -107,6 +109,9 @@ def _build(bundled: list[Table], own: list[Table]) -> Spec:
             spec.functions[str(name)] = _function(name, entry, tuple(map(str, entry["args"])))
         else:
             spec.operations[str(name)] = _operation(name, entry, file, spec)
+    for name, entry, _, _ in section("routes"):
+        spec.stops[str(name)] = _stop(name, entry, spec)
+    routes.enable(spec)
     for name, entry, title, _ in section(*_KINDS):
         spec.alterations[str(name)] = _alteration(name, entry, _KINDS[title])
     for name, entry, _, _ in section("defined", "measured"):
@@ -117,7 +122,9 @@ def _build(bundled: list[Table], own: list[Table]) -> Spec:
     for name, entry, _, _ in section("properties"):
         operations = tuple(_find("operation", each, spec.operations).name for each in entry["operations"])
         title, holds = _text(entry, "title"), _expression(entry["holds"])
-        spec.properties[str(name)] = Property(str(name), title, operations, holds, _citations(entry))
+        spec.properties[str(name)] = Property(
+            str(name), title, operations, holds, _citations(entry), entry.get("required") == "true"
+        )
     for name, entry, _, _ in section("examples"):
         spec.examples[str(name)] = _example(name, entry, spec)
     return spec
@@ -211,7 +218,7 @@ def _channel(name: str, entry: Any) -> Channel:
     if len(ends) != 2 or ends[0] >= ends[1]:
         raise SpecError(written.place, f"a range is a low and a high number, not {written!r}")
     period = ends[1] - ends[0] if detail.get("angle") == "true" else 0
-    return Channel(str(name), ends[0], ends[1], period, str(detail.get("weight", "")))
+    return Channel(str(name), ends[0], ends[1], period, str(detail.get("weight", "")), detail.get("whole") == "true")
 
 
 def _wavelengths(written: Text) -> range:
@@ -264,7 +271,32 @@ def _operation(name: Text, entry: Any, file: Table, spec: Spec) -> Operation:
     title, inverse = _text(entry, "title"), _text(entry, "inverse")
     asked = entry.get("cases", file.get("cases"))
     cases = _whole(asked, 40, 5000) if asked else USUAL_CASES
-    return Operation(str(name), title, str(file["model"]), takes, gives, params, body, inverse, cases)
+    text, words = _patterns(name, entry, takes, params), tuple(_text(entry, "words").split())
+    return Operation(str(name), title, str(file["model"]), takes, gives, params, body, inverse, cases, (), text, words)
+
+
+def _patterns(name: Text, entry: Any, takes: Space, params: tuple[Parameter, ...]) -> dict[str, str]:
+    patterns = entry.get("text", {})
+    syntaxes = next((param.choices for param in params if param.name == "syntax"), {})
+    if patterns and patterns.keys() != syntaxes.keys():
+        raise SpecError(name.place, "`text` needs one pattern for each choice of a parameter named syntax")
+    for pattern in patterns.values():
+        for channel, _ in FIELD.findall(pattern):
+            _find("channel", Text.at(channel, pattern.place), dict.fromkeys(takes.names))
+    return {str(syntax): str(pattern) for syntax, pattern in patterns.items()}
+
+
+def _stop(name: Text, entry: Any, spec: Spec) -> Stop:
+    """Unless it says otherwise, a stop is the space of its own name, and its edge a pair of operations."""
+    takes = _find("space", entry.get("space", name), spec.spaces)
+    via = _find("earlier stop", entry["via"], spec.stops).name if "via" in entry else ""
+    there, back = (
+        _expression(entry.get(key, Text.at(f"{start}_to_{end}(input)", name.place))) if via else None
+        for key, start, end in (("there", via, name), ("back", name, via))
+    )
+    gives = _find("space", entry["gives"], spec.spaces) if "gives" in entry else takes
+    params = tuple(_find("parameter", each, spec.parameters) for each in entry.get("params", ()))
+    return Stop(str(name), takes, gives, via, there, back, params, _text(entry, "compared"))
 
 
 def _alteration(name: Text, entry: Any, kind: Kind) -> Alteration:

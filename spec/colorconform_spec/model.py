@@ -1,10 +1,10 @@
 """What a loaded spec holds. docs/spec.md describes the YAML that these mirror."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, TypeVar
 
 from .errors import ColorconformError, Place, unknown
 from .expression import Term, parse
@@ -12,6 +12,7 @@ from .expression import Term, parse
 #: A parameter's value, as the protocol carries it.
 Setting: TypeAlias = float | bool | str | tuple[float, ...]
 USUAL_CASES = 520
+T = TypeVar("T")
 Kind: TypeAlias = Literal["variant", "approximation", "mistake", "erratum"]
 
 
@@ -68,6 +69,11 @@ class Function:
     steps: tuple[Step, ...]
     result: Step | None
 
+    @property
+    def keyed(self) -> dict[str, Step]:
+        found = {f"{self.name}.{step.name}": step for step in self.steps}
+        return found | ({self.name: self.result} if self.result else {})
+
 
 @dataclass(frozen=True)
 class Channel:
@@ -78,6 +84,8 @@ class Channel:
     period: float = 0
     #: The channel that says how much this angle matters: chroma, for a hue.
     weight: str = ""
+    #: It takes whole numbers alone, as a code does.
+    is_whole: bool = False
 
 
 @dataclass(frozen=True)
@@ -137,10 +145,53 @@ class Operation:
     inverse: str
     #: About how many cases it has under the default parameters.
     cases: int = USUAL_CASES
+    #: For a route, the spaces that it passes through, ends included.
+    route: tuple[str, ...] = ()
+    #: If its inputs reach a candidate as a string: the pattern for each `syntax`, and the words for {N:word}.
+    text: Mapping[str, str] = field(default_factory=dict)
+    words: tuple[str, ...] = ()
 
     @property
     def defaults(self) -> dict[str, Setting]:
         return {param.name: param.default for param in self.params}
+
+
+@dataclass(frozen=True)
+class Stop:
+    """A space that routes may start from, end in and pass through. The stops form a tree."""
+
+    name: str
+    takes: Space
+    gives: Space
+    #: The stop nearer the root, and the two ways along the edge, as expressions of `input`.
+    via: str
+    there: Expression | None
+    back: Expression | None
+    params: tuple[Parameter, ...]
+    #: A function that a colour passes through on its way into a difference.
+    compared: str
+
+
+class Derived(dict[str, T]):
+    """It lists what the spec defines, and also answers for what can be derived from that."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.derive: Callable[[str], T | None] = lambda name: None
+
+    def __missing__(self, name: str) -> T:
+        if (found := self.derive(name)) is None:
+            raise KeyError(name)
+        return found
+
+    def __contains__(self, name: object) -> bool:
+        return self.is_defined(name) or (isinstance(name, str) and self.derive(name) is not None)
+
+    def get(self, name: str, default: Any = None) -> Any:
+        return self[name] if name in self else default  # noqa: SIM401
+
+    def is_defined(self, name: object) -> bool:
+        return super().__contains__(name)
 
 
 @dataclass(frozen=True)
@@ -193,6 +244,8 @@ class Property:
     operations: tuple[str, ...]
     holds: Expression
     sources: tuple[Citation, ...] = ()
+    #: Every answer must meet it, even where the equations leave the answer open.
+    is_required: bool = False
 
 
 @dataclass(frozen=True)
@@ -241,8 +294,9 @@ class Spec:
     constants: dict[str, Step] = field(default_factory=dict)
     functions: dict[str, Function] = field(default_factory=dict)
     parameters: dict[str, Parameter] = field(default_factory=dict)
-    spaces: dict[str, Space] = field(default_factory=dict)
-    operations: dict[str, Operation] = field(default_factory=dict)
+    spaces: Derived[Space] = field(default_factory=Derived)
+    stops: dict[str, Stop] = field(default_factory=dict)
+    operations: Derived[Operation] = field(default_factory=Derived)
     alterations: dict[str, Alteration] = field(default_factory=dict)
     #: By the key of each constant that is marked.
     markings: dict[str, Marking] = field(default_factory=dict)
@@ -261,6 +315,11 @@ class Spec:
 
     def operation(self, name: str) -> Operation:
         if name not in self.operations:
+            ends = name.partition("_to_")[::2]
+            if len(strange := [each for each in ends if each not in self.stops]) == 1 and all(ends):
+                raise ColorconformError(
+                    f"{unknown('operation', name, self.operations)} Nor is it a route: {unknown('space', strange[0], self.stops)}"
+                )
             raise ColorconformError(unknown("operation", name, self.operations))
         return self.operations[name]
 
@@ -271,18 +330,25 @@ class Spec:
 
     def model_of(self, name: str) -> Model:
         """The model that defines a name."""
+        if op := self.operations.get(name):
+            return self.models[op.model]
         return next(
             model for model in self.models.values() if any(name in names for names in model.defines.values())
         )
 
     @cached_property
-    def steps(self) -> dict[str, Step]:
+    def steps(self) -> Derived[Step]:
         """Everything that an alteration can replace, by its key."""
-        found = dict(self.constants)
+
+        def of_a_route(key: str) -> Step | None:
+            op = self.operations.get(key.partition(".")[0])
+            return op.body.keyed.get(key) if op else None
+
+        found = Derived[Step]()
+        found.update(self.constants)
+        found.derive = of_a_route
         for body in [*self.functions.values(), *(op.body for op in self.operations.values())]:
-            found.update({f"{body.name}.{step.name}": step for step in body.steps})
-            if body.result:
-                found[body.name] = body.result
+            found.update(body.keyed)
         for param in self.parameters.values():
             found.update({f"{param.key}.{name}": Step((name,), expr) for name, expr in param.choices.items()})
         return found

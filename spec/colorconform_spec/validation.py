@@ -1,6 +1,7 @@
 """Checks on a spec before anything is evaluated: its shape, its names, and that nothing is circular."""
 
 import json
+import re
 from collections.abc import Collection, Iterator
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
@@ -56,12 +57,15 @@ def check_names(spec: Spec) -> None:
 
     for alteration in spec.alterations.values():
         for key, expr in alteration.replace.items():
-            if key not in spec.steps:
+            if not spec.steps.is_defined(key):
                 raise SpecError(expr.place, unknown("constant, function or step", key, spec.steps))
             _globals(spec, expr, {*scopes.get(key, ()), "normative"})
     _check_markings(spec)
     _check_spaces(spec)
     _check_operations(spec)
+    for stop in spec.stops.values():
+        for edge in filter(None, (stop.there, stop.back)):
+            _globals(spec, edge, {"input"})
     for citation in citations(spec):
         if citation.source not in spec.sources:
             raise SpecError(citation.place, unknown("source", citation.source, spec.sources))
@@ -153,5 +157,7 @@ def _check_operations(spec: Spec) -> None:
     for law in spec.properties.values():
         if law.holds.term.kind not in COMPARISONS[:5]:
             raise SpecError(law.holds.place, "a property is one comparison, such as left == right")
+        if law.is_required and (law.holds.term.kind == "==" or re.search(r"\b[yk]\b|op\((?!x\))", law.holds.text)):
+            raise SpecError(law.holds.place, "a required property is an inequality of x and op(x) alone")
         for name in law.operations:
             _globals(spec, law.holds, {"op", "x", "y", "k", *spec.operations[name].defaults})

@@ -17,6 +17,8 @@ from colorconform_reference.cases import float_settings
 from colorconform_reference.sampling import Sampler
 from colorconform_spec.errors import ColorconformError, unknown
 from colorconform_spec.model import Operation, Spec, choice_name
+from colorconform_spec.routes import covering, ends_of
+from colorconform_spec.texts import as_text
 
 from ..declarations import Declaration
 from . import protocol
@@ -53,6 +55,7 @@ class Candidate:
         self.target, self.spec, self.timeout = target, spec, timeout
         self.hello: dict[str, Any] = {}
         self.declared: dict[str, Declaration] = {}
+        self.spaces: list[str] = []
         #: For each operation, an input that the library changed in place.
         self.mutated: dict[str, list[float]] = {}
         self._process: Process | None = None
@@ -79,12 +82,22 @@ class Candidate:
     def version(self) -> str:
         return str(self.hello.get("version", ""))
 
+    def offers(self, name: str) -> bool:
+        """By name, or as a route between two of its spaces. Such a route is declared when first asked about."""
+        ends = ends_of(self.spec, name) if name not in self.declared else None
+        if ends and set(ends) <= set(self.spaces):
+            op = self.spec.operations[name]
+            fixed = {key: "unknown" if key == "white" and not op.route else x for key, x in op.defaults.items()}
+            self.declared[name] = Declaration(fixed=fixed or None, dense=self.hello.get("dense"))
+            self.hello.setdefault("operations", {})[name] = {"fixed": fixed} if fixed else {}
+        return name in self.declared
+
     def lacks(self, op: Operation) -> str:
         """Why it does not offer an operation; empty if it does.
 
         A built-in adapter declares what its pinned release offers, which an older one may not.
         """
-        if op.name not in self.declared:
+        if not self.offers(op.name):
             return f"the candidate does not offer {op.name}"
         pinned = self.target.library.version if self.target.library else ""
         if not () < release(self.version) < release(pinned)[: len(release(self.version))]:
@@ -106,6 +119,7 @@ class Candidate:
     ) -> Outputs:
         """One request. `form` asks our Python host to pass the rows another way."""
         names = self.output_names(op)
+        rows: Any
 
         def read(line: bytes) -> Outputs:
             reply, raw = protocol.decode(line, RunReply)
@@ -119,8 +133,15 @@ class Candidate:
                 )
             return protocol.outputs(reply, len(inputs), names)
 
-        rows = b64encode(inputs.astype("<f8").tobytes()).decode() if form == "packed" else inputs.tolist()
+        if op.text and form not in ("", "packed"):
+            return Outputs(np.empty((0, len(names))), {})
+        if op.text:
+            rows, form = [as_text(op, settings, row) for row in inputs.tolist()], ""
+        else:
+            rows = b64encode(inputs.astype("<f8").tobytes()).decode() if form == "packed" else inputs.tolist()
         request = {"cmd": "run", "op": op.name, "params": settings, "inputs": rows}
+        if self.target.hosted:
+            request["known"] = _for_the_host(op)
         if self._process is None:
             self._start()
         return self._ask(request | {"form": form} if form else request, read, timeout or self.timeout)
@@ -182,24 +203,28 @@ class Candidate:
         self._process = Process(self.target.command, self.target.cwd)
         request: dict[str, Any] = {"cmd": "hello", "protocol": protocol.VERSION}
         if self.target.hosted:
-            request["suite"] = {
-                op.name: {
-                    "params": op.defaults,
-                    "pair": bool(op.input.pair_of),
-                    "width": len(op.input.channels),
-                    "outputs": op.output.names,
-                }
-                for op in self.spec.operations.values()
-            }
+            request["suite"] = {op.name: _for_the_host(op) for op in self.spec.operations.values()}
         # Starting may mean importing or compiling, so a short timeout does not apply to it in full.
-        self._ask(request, self._read_hello, max(self.timeout, min(5 * self.timeout, 60)))
+        patience = max(self.timeout, min(5 * self.timeout, 60))
+        self._ask(request, self._read_hello, patience)
+        routes = [op for op in map(self.spec.operations.get, self.declared) if op and op.route]
+        if self.target.hosted and routes:  # which our host could not know of before it named them
+            request["suite"] |= {op.name: _for_the_host(op) for op in routes}
+            self._ask(request, self._read_hello, patience)
+        for name in covering(self.spec, self.spaces):
+            self.offers(name)
 
     def _read_hello(self, line: bytes) -> None:
-        reply, self.hello = protocol.decode(line, HelloReply)
-        self.declared = reply.operations
+        reply, hello = protocol.decode(line, HelloReply)
+        if not hello.keys() & {"operations", "spaces"}:
+            raise BadReply("its reply has neither `operations` nor `spaces`")
         for name, declared in reply.operations.items():
             if op := self.spec.operations.get(name):
                 _check_declaration(op, declared)
+        # After a restart, the routes that were asked about stay declared.
+        operations = self.hello.get("operations", {}) | hello.get("operations", {})
+        self.hello, self.spaces = hello | {"operations": operations}, reply.spaces
+        self.declared |= reply.operations
 
     def _ask(self, request: dict[str, Any], read: Callable[[bytes], T], timeout: float) -> T:
         assert self._process
@@ -211,6 +236,16 @@ class Candidate:
         except CandidateError:
             self._process = None
             raise
+
+
+def _for_the_host(op: Operation) -> dict[str, Any]:
+    return {
+        "params": op.defaults,
+        "pair": bool(op.input.pair_of),
+        "width": len(op.input.channels),
+        "outputs": op.output.names,
+        "text": bool(op.text),
+    }
 
 
 def unknown_whites(op: Operation, declared: Declaration) -> list[str]:

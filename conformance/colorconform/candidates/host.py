@@ -42,14 +42,14 @@ class Served:
         self.function = self.declaration.pop("run", None)
         if not callable(self.function):
             raise TypeError(f"OPERATIONS[{name!r}] must be a function, or a dict with one under 'run'")
-        self.vectorised = self.declaration.pop("vectorised", vectorised)
+        self.vectorised = self.declaration.pop("vectorised", vectorised) and not known["text"]
         self.known = known
         self.outputs = self.declaration.get("outputs") or known["outputs"]
         self.accepts = _keywords(self.function, list(known["params"]), 2 if known["pair"] else 1)
         fixed = {
             key: "unknown" if key.startswith("white") else default
             for key, default in known["params"].items()
-            if key not in self.accepts
+            if key not in self.accepts and not known["text"]  # a string tells its own syntax
         }
         fixed.update(self.declaration.get("fixed", {}))
         if fixed:
@@ -140,6 +140,8 @@ class Served:
         return table.reshape(1 if len(rows) == 1 else len(table), -1)
 
     def call(self, given: Any, params: dict[str, Any]) -> Any:
+        if self.known["text"]:
+            return self.function(given, **params)
         half = self.known["width"] // 2
         cuts = [slice(half), slice(half, None)] if self.known["pair"] else [slice(None)]
         if self.vectorised:
@@ -193,27 +195,42 @@ class _Elsewhere:
         return Path(origin).resolve() == self.adapter.resolve()
 
 
-def _load(path: Path, suite: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Served]]:
-    sys.meta_path.insert(0, _Elsewhere(path))
-    adapter = runpy.run_path(str(path), run_name="colorconform_adapter")
-    operations = adapter.get("OPERATIONS")
-    if not isinstance(operations, Mapping):
-        raise TypeError(f"{path.name} must define OPERATIONS, a dict from operation names to functions")
-    vectorised = adapter.get("VECTORISED", False)
-    served = {
-        name: Served(name, each, vectorised, suite[name])
-        for name, each in operations.items()
-        if name in suite
-    }
-    for each in served.values() if "DENSE" in adapter else ():
-        each.declaration.setdefault("dense", adapter["DENSE"])
-    hello = {
-        "name": str(adapter.get("NAME", path.stem)),
-        "version": str(adapter.get("VERSION", "")),
-        "language": "python",
-        "operations": {name: served[name].declaration if name in served else {} for name in operations},
-    }
-    return hello, served
+class Adapter:
+    """What an adapter file defines."""
+
+    def __init__(self, path: Path) -> None:
+        sys.meta_path.insert(0, _Elsewhere(path))
+        self.path, self.defined = path, runpy.run_path(str(path), run_name="colorconform_adapter")
+        self.spaces = list(self.defined.get("SPACES", ()))
+        self.operations = self.defined.get("OPERATIONS", {} if self.spaces else None)
+        if not isinstance(self.operations, Mapping):
+            raise TypeError(f"{path.name} must define OPERATIONS, a dict from operation names to functions, or SPACES")
+        if self.spaces and not callable(self.defined.get("convert")):
+            raise TypeError(f"{path.name} has SPACES, and so must define convert(values, source, target)")
+        self.served: dict[str, Served] = {}
+
+    def serve(self, name: str, known: dict[str, Any]) -> Served:
+        """An operation with no function of its own is a route for `convert`."""
+        if name not in self.served:
+            entry, ends = self.operations.get(name, {}), name.partition("_to_")[::2]
+            if isinstance(entry, Mapping) and "run" not in entry and set(ends) <= set(self.spaces):
+                entry = {**entry, "run": lambda values: self.defined["convert"](values, *ends)}
+            self.served[name] = Served(name, entry, self.defined.get("VECTORISED", False), known)
+            if "DENSE" in self.defined:
+                self.served[name].declaration.setdefault("dense", self.defined["DENSE"])
+        return self.served[name]
+
+    def hello(self, suite: dict[str, Any]) -> dict[str, Any]:
+        return {
+            "name": str(self.defined.get("NAME", self.path.stem)),
+            "version": str(self.defined.get("VERSION", "")),
+            "language": "python",
+            "operations": {
+                name: self.serve(name, suite[name]).declaration if name in suite else {} for name in self.operations
+            },
+            **({"spaces": self.spaces} if self.spaces else {}),
+            **({"dense": self.defined["DENSE"]} if self.spaces and "DENSE" in self.defined else {}),
+        }
 
 
 def main(path: Path, *folders: str) -> None:
@@ -222,14 +239,15 @@ def main(path: Path, *folders: str) -> None:
     os.dup2(2, 1)
     sys.stdout = sys.stderr
     sys.path[:1] = folders
-    served: dict[str, Served] = {}
+    adapter = None
     for line in sys.stdin.buffer:  # UTF-8, whatever the locale
         request = json.loads(line)
-        if request["cmd"] == "run":
-            reply = served[request["op"]].answer(request)
+        if adapter and request["cmd"] == "run":
+            reply = adapter.serve(request["op"], request["known"]).answer(request)
         else:
             try:
-                reply, served = _load(path, request["suite"])
+                adapter = adapter or Adapter(path)
+                reply = adapter.hello(request["suite"])
             except Exception as error:
                 own = [
                     each for each in traceback.extract_tb(error.__traceback__) if each.filename == str(path)

@@ -9,7 +9,7 @@ from msgspec import Meta
 
 from colorconform_reference.batch import Floats
 
-from ..declarations import Declaration, Params
+from ..declarations import MAX_DENSE, Declaration, Params
 from ..results import Number
 
 VERSION = 1
@@ -28,14 +28,19 @@ class Run(msgspec.Struct, tag_field="cmd", tag="run"):
 
     op: str
     params: Params
-    inputs: list[list[float]]
+    #: Strings, for an operation that parses them.
+    inputs: list[list[float] | str]
 
 
 class HelloReply(msgspec.Struct):
     """The reply to hello."""
 
     name: Label
-    operations: dict[str, Declaration]
+    operations: dict[str, Declaration] = {}
+    #: It converts between any two of these.
+    spaces: Annotated[list[Label], Meta(max_length=500)] = []
+    #: The colours in the dense pass of each such route.
+    dense: Annotated[int, Meta(ge=0, le=MAX_DENSE)] | None = None
     version: Label = ""
     language: Label = ""
 

@@ -27,8 +27,9 @@ def _channels(space: "Space") -> str:
 @click.command("list")
 @click.option("--adapters", is_flag=True, help="List the built-in adapters instead.")
 @click.option("--variants", is_flag=True, help="List the conventions, mistakes and errata instead.")
+@click.option("--spaces", is_flag=True, help="List the spaces that routes join instead.")
 @common.spec_folder
-def list_operations(adapters: bool, variants: bool, spec_folder: Path | None) -> None:
+def list_operations(adapters: bool, variants: bool, spaces: bool, spec_folder: Path | None) -> None:
     """List the operations."""
     from colorconform_spec import load
 
@@ -37,6 +38,9 @@ def list_operations(adapters: bool, variants: bool, spec_folder: Path | None) ->
 
     if adapters:
         print(_columns([(each.name, each.language, each.version) for each in LIBRARIES.values()]))
+    elif spaces:
+        stops = load(spec_folder).stops.values()
+        print(_columns([(each.name, _channels(each.takes), each.via and f"by {each.via}", each.takes.title) for each in stops]))
     elif variants:
         print(
             _columns([(each.name, each.kind, each.title) for each in load(spec_folder).alterations.values()])
@@ -102,6 +106,7 @@ def _operation(spec: "Spec", op: "Operation") -> Iterator[str]:
         choices = f" One of {', '.join(param.choices)}." if param.choices else ""
         yield f"Parameter {settings({param.name: param.default})}: {param.about}.{choices}"
 
+    yield from (f"Syntax {syntax}: {pattern}" for syntax, pattern in op.text.items())
     owners: dict[str, list[str]] = {op.name: []}
     for key in compile_operation(spec, op.name).uses:
         step, owner = spec.steps[key], key.partition(".")[0]

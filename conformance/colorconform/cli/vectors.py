@@ -49,10 +49,10 @@ def export(
     from ..tables.likening import shortfalls, vectors_like
 
     spec = load(spec_folder)
-    names, given = select(spec, patterns), common.read_sets(sets)
+    result, notes = Result.load(like) if like else None, []
+    names, given = select(spec, patterns, result.checked if result else ()), common.read_sets(sets)
     for name in given.keys() - {key for each in names for key in spec.operations[each].defaults}:
         raise ColorconformError(f"--set: none of these operations has a parameter {name[:80]!r}")
-    result, notes = Result.load(like) if like else None, []
     if result:
         if given:
             raise ColorconformError(
@@ -122,7 +122,8 @@ def golden(check: bool, patterns: tuple[str, ...], jobs: int | None) -> None:
     from ..files import write_atomically
     from ..running import select
 
-    names, stale = select(load(), patterns)[::-1], []
+    names = [name for name in select(load(), patterns)[::-1] if not load().operations[name].route]
+    stale = []
     with (
         ProcessPoolExecutor(common.job_count(jobs), get_context("spawn")) as pool,
         common.progress("Certifying") as advance,

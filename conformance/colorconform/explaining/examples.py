@@ -10,6 +10,7 @@ from colorconform_reference.batch import Floats, Mask, Settings
 from colorconform_reference.bounds import ANY_NUMBER, distance
 from colorconform_reference.intervals import OutsideDomain
 from colorconform_spec.model import Operation, choice_name
+from colorconform_spec.texts import as_text
 
 from ..judging.comparing import Comparison
 from ..judging.impact import impact_of, impacts, input_labs, output_lab
@@ -108,6 +109,7 @@ class Examples:
             case=one.cases.ids[0],
             tags=list(one.cases.tags[0]),
             input=inputs,
+            text=as_text(op, settings, inputs) if op.text else "",
             params=dict(settings),
             outputs=list(evidence.names),
             expected=[None if x is None else float(x) for x in exact],

@@ -14,7 +14,8 @@ from .identifying import Identity, identify
 from .impact import impact_of, impacts, is_guard, sides
 from .precision import Precision
 from .reading import NORMATIVE, Reading
-from .thresholds import MATTERS, MIN_CASES, MIN_STEPS
+from .requirements import any_unmet
+from .thresholds import FULL_IMPACT, MATTERS, MIN_CASES, MIN_STEPS
 
 
 class Errors(NamedTuple):
@@ -54,12 +55,12 @@ class Assessment(NamedTuple):
         """Which of some further answers would count against the candidate."""
         comparison, (reading, precision, _) = Comparison(more), self.identity
         failing = errors_under(comparison, self.judgement.due).matter
-        return failing | _shows_a_fault(comparison, reading, precision)
+        return failing | _shows_a_fault(comparison, reading, precision) | any_unmet(more)
 
     def surprises_in(self, more: Evidence) -> Mask:
         """Which of some further answers could change the verdict."""
         reading, precision, complete = self.identity
-        return ~Comparison(more).match(reading, precision).ok if complete else self.failing_in(more)
+        return ~Comparison(more).match(reading, precision).ok | any_unmet(more) if complete else self.failing_in(more)
 
 
 @np.errstate(all="ignore")
@@ -73,6 +74,8 @@ def classify(comparison: Comparison, identity: Identity, thorough: bool = True) 
     evidence, spec, (reading, precision, complete) = comparison.evidence, comparison.spec, identity
     due, none = reading.legitimate(spec), np.zeros(len(evidence), bool)
     impact = float(impact_of(evidence, _against_normative(comparison, due)).max(initial=0))
+    if (broken := any_unmet(evidence)).any():  # no one answer is due, so the share that is wrong stands for impact
+        return Judgement("fail", max(impact, FULL_IMPACT * float(broken.mean())), due, broken, none)
     if complete and due == reading:
         return Judgement(_unfaulted(comparison, identity), impact, due, none, none)
 

@@ -78,6 +78,9 @@ class Domain:
             grid = Grid(steps, tuple(each.low for each in channels))
             if op.input.is_gamut and not ranges:  # there are no levels beyond its ends
                 ranges = tuple((each.low, each.high) for each in channels)
+        elif any(each.is_whole for each in channels):
+            grid = Grid(tuple(float(each.is_whole) for each in channels), (0.0,) * len(channels))
+            ranges = ranges or tuple((each.low, each.high) for each in channels)
         elif declared.precision == "binary16":
             grid = Grid(half=True)
         return cls(spec, op, grid, ranges, bool(declared.gamut))

@@ -75,6 +75,11 @@ class Subject:
         return [space.channels[space.names.index(name)] for name in self.candidate.output_names(self.op)]
 
     @property
+    def gives_codes(self) -> bool:
+        """Then its answers are steps by definition, and show no grid of its own."""
+        return all(each.is_whole for each in self.channels)
+
+    @property
     def settings(self) -> Settings:
         return {**self.op.defaults, **self.fixed}
 
@@ -136,7 +141,7 @@ def observe(candidate: Candidate, op: Operation) -> Subject:
     subject = Subject.as_declared(candidate, op)
     if not len(colours := subject.ordinary_colours(PROBE_COLOURS)):
         return subject
-    if not subject.domain.grid:
+    if not subject.domain.grid and not subject.gives_codes:
         subject = _on_grid(
             subject, find_grid(candidate.spec, op, colours, lambda inputs: _answers(subject, inputs))
         )

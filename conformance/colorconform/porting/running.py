@@ -1,6 +1,6 @@
 """Compare two candidates on every operation that both offer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,7 +14,7 @@ from ..candidates.process import CandidateError, TimedOut
 from ..candidates.targets import resolve
 from ..examining import Examiner, NothingToJudge
 from ..results import Cause, Suite
-from ..running import Plan, Progress, select
+from ..running import Plan, Progress, greeted, may_be_many, select
 from ..system import command_line
 from ..workers import Tell, Workers
 from .blaming import likeness
@@ -105,11 +105,12 @@ def run_comparison(
     both: PairPlan, jobs: int = 1, progress: Progress = lambda done, total, doing="": None
 ) -> PortComparison:
     plan, found = both.plan, dict[str, Likeness]()
-    selected, names = select(load(plan.spec_folder), plan.patterns), list[str]()
+    spec, names = load(plan.spec_folder), list[str]()
     with Workers(
-        both.examiners, min(jobs, len(selected) // 4), lambda word: progress(len(found), len(names), word)
+        both.examiners, min(jobs, may_be_many(spec, plan.patterns) // 4), lambda word: progress(len(found), len(names), word)
     ) as workers:
-        (hellos,) = workers.map(_hellos, [None])
+        (hellos,) = workers.map(_hellos, [plan.patterns])
+        selected = select(spec, plan.patterns, [name for each in hellos for name in each["operations"]])
         names += [name for name in selected if any(name in each["operations"] for each in hellos)]
         for name, each in workers.map(both.compared, names):
             found[name] = each
@@ -125,5 +126,7 @@ def run_comparison(
     )
 
 
-def _hellos(examiners: tuple[Examiner, Examiner], _: None) -> list[dict[str, Any]]:
-    return [each.candidate.hello for each in examiners]
+def _hellos(examiners: tuple[Examiner, Examiner], patterns: Sequence[str]) -> list[dict[str, Any]]:
+    """Each is asked for the routes that the other names."""
+    named = [*patterns, *(name for each in examiners for name in each.candidate.declared)]
+    return [greeted(each.candidate, named) for each in examiners]

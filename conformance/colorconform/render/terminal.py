@@ -38,7 +38,7 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
             each.verdict,
             impact(each),
             *([each.extended.verdict if each.extended else ""] if extended else []),
-            shorten(why(each), 100, placeholder="…"),
+            f"through {each.through}" if each.through else shorten(why(each), 100, placeholder="…"),
         ]
         for name, each in checked.items()
     ]
@@ -52,7 +52,7 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
             name
             for name, each in checked.items()
             if len(checked) == 1
-            or each.verdict in ("fail", "unchecked")
+            or (each.verdict in ("fail", "unchecked") and not each.through)
             or (extended and each.extended and each.extended.verdict == "fail")
         ]
     parts += [operation_details(name, checked[name], extended) for name in details_for if name in checked]
@@ -169,7 +169,7 @@ def failure_details(failure: Failure) -> str:
     equation = failure.equation
     rows = {
         "case": f"{failure.case} {', '.join(failure.tags)}",
-        "input": figures(failure.input),
+        "input": failure.text or figures(failure.input),
         "with": settings(failure.params),
         "outputs": " ".join(failure.outputs) if len(failure.outputs) > 1 else "",
         "expected": figures(failure.expected),

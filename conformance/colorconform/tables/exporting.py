@@ -28,7 +28,7 @@ def exported(op: Operation, document: dict[str, Any], form: str, answers: bool) 
     if not answers:
         for group in document["groups"]:
             group["cases"] = [
-                {**{key: case[key] for key in ("id", "domain", "tags", "input")}, "output": None}
+                {**{key: case[key] for key in ("id", "domain", "tags", "input", "text") if key in case}, "output": None}
                 for case in group["cases"]
             ]
     return golden.dumps(document) if form == "json" else as_csv(op, document, answers)
@@ -46,6 +46,7 @@ def as_csv(op: Operation, document: dict[str, Any], answers: bool) -> str:
         [
             "id",
             *inputs,
+            *["text"] * bool(op.text),
             *params,
             *outputs,
             *tolerances,
@@ -74,6 +75,7 @@ def as_csv(op: Operation, document: dict[str, Any], answers: bool) -> str:
                 [
                     case["id"],
                     *case["input"],
+                    *([case["text"]] if op.text else []),
                     *settings,
                     *results,
                     case["domain"],

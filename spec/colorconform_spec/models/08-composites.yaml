@@ -10,6 +10,7 @@ spaces:
     title: CIELAB under D50
     like: lab
     from: {space: lab, expr: input}
+    core: is_real(from_d50 @ lab_to_xyz(input, white=horizon), D65)
     in_srgb: in_unit_cube(lab_d50_to_srgb(input))
     to_lab: input
 

@@ -54,6 +54,9 @@ operations:
     inverse: xyz_to_ipt
     result: ipt_cones_inverse @ spow(ipt_opponents_inverse @ input, 1/0.43)
 
+routes:
+  ipt: {via: xyz}
+
 variants:
   ipt-refitted-to-d65:
     title: IPT's first matrix refitted, so that D65 is exactly neutral

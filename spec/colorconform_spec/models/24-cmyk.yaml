@@ -39,6 +39,9 @@ operations:
     steps:
       R, G, B: {expr: "1 - min(1, [C, M, Y]*(1 - K) + K)", source: css5 section 6.1}
 
+routes:
+  cmyk: {via: srgb}
+
 variants:
   cmyk-unclamped:
     title: Inks beyond 1 give negative RGB

@@ -110,6 +110,18 @@ operations:
     steps:
       delta: ucs_distance(input[:3], input[3:], space)
 
+routes:
+  cam02_ucs:
+    via: xyz
+    there: xyz_to_cam02_ucs(100*input)
+    back: cam02_ucs_to_xyz(input)/100
+    params: [scene_white, L_A, Y_b, surround_02, discount, ucs_space]
+  cam16_ucs:
+    via: xyz
+    there: xyz_to_cam16_ucs(100*input)
+    back: cam16_ucs_to_xyz(input)/100
+    params: [scene_white, L_A, Y_b, surround_02, discount, ucs_space]
+
 variants:
   cam16-power-corrected:
     title: The CAM16 difference as 1.41·ΔE′^0.63

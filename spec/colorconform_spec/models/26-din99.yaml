@@ -108,6 +108,10 @@ operations:
     steps:
       delta: sqrt(sum((lab_to_din99o(input[3:]) - lab_to_din99o(input[:3]))**2))
 
+routes:
+  din99: {via: lab, params: [din99_k_E, din99_k_CH]}
+  din99o: {via: lab, params: [din99_k_E, din99_k_CH]}
+
 variants:
   din99-lightness-105.509:
     title: DIN99's lightness scale as 105.509
