@@ -65,9 +65,15 @@ def _unmet_requirement(assessment: Assessment) -> Cause | None:
     lines = []
     for title, rows in broken.items():
         row = min(np.flatnonzero(rows), key=lambda at: len(str(evidence.batch.inputs[at].tolist())))
-        given, got = (" ".join(f"{x:.6g}" for x in each[row]) for each in (evidence.batch.inputs, evidence.got))
-        lines.append(f"{title}: not so for {rows.sum()} of {len(rows)} cases, such as {given}, which gives {got}.")
-    return Cause(kind="pattern", title="It breaks what the standard requires of any method", about="\n".join(lines))
+        given, got = (
+            " ".join(f"{x:.6g}" for x in each[row]) for each in (evidence.batch.inputs, evidence.got)
+        )
+        lines.append(
+            f"{title}: not so for {rows.sum()} of {len(rows)} cases, such as {given}, which gives {got}."
+        )
+    return Cause(
+        kind="pattern", title="It breaks what the standard requires of any method", about="\n".join(lines)
+    )
 
 
 def _only_in_long_batches(assessment: Assessment) -> Cause | None:
@@ -101,7 +107,11 @@ def finding_of(
         impact=short(judgement.impact),
     )
     account = Account(comparison, identity)
-    slip = _unmet_requirement(assessment) or _only_in_long_batches(assessment) or (adapter_slip(assessment) if thorough else None)
+    slip = (
+        _unmet_requirement(assessment)
+        or _only_in_long_batches(assessment)
+        or (adapter_slip(assessment) if thorough else None)
+    )
     if thorough and not slip and judgement.verdict in ("approximate", "fail"):
         account = account_of(assessment, subject, progress)
     reading = account.identity.reading

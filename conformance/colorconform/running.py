@@ -101,10 +101,14 @@ def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[s
     seconds: dict[str, float] = {}
     spec = load(plan.spec_folder)
     found: dict[str, OperationResult] = {}
-    select(spec, [each for each in plan.patterns if not is_pattern(each)])  # a slip is told before anything starts
+    select(
+        spec, [each for each in plan.patterns if not is_pattern(each)]
+    )  # a slip is told before anything starts
     offered: list[str] = []
     with Workers(
-        plan.examiner, min(jobs, may_be_many(spec, plan.patterns) // 4), lambda word: progress(len(found), len(offered), word)
+        plan.examiner,
+        min(jobs, may_be_many(spec, plan.patterns) // 4),
+        lambda word: progress(len(found), len(offered), word),
     ) as workers:
         (hello,) = workers.map(_hello, [plan.patterns])
         before = list(plan.known.checked) if plan.known else []
@@ -117,7 +121,11 @@ def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[s
                 for name in hello["operations"]
                 if name not in spec.operations
             ]
-            strangers += [unknown("space", name, spec.stops) for name in hello.get("spaces", ()) if name not in spec.stops]
+            strangers += [
+                unknown("space", name, spec.stops)
+                for name in hello.get("spaces", ())
+                if name not in spec.stops
+            ]
             raise ColorconformError(
                 "; ".join(
                     [

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from colorconform_reference.api import certifier
-from colorconform_reference.batch import Floats, Settings
+from colorconform_reference.batch import Floats, Indices, Settings
 from colorconform_reference.bounds import distance
 from colorconform_reference.cases import float_settings, within_domain
 from colorconform_reference.sampling import Sampler
@@ -93,6 +93,10 @@ def run_sweep(
     )
 
 
+def eight_bit_colours(numbers: Indices) -> Indices:
+    return (numbers[:, None] >> np.array([16, 8, 0])) & 255
+
+
 def _band(decade: int) -> str:
     return (
         "NaN or error"
@@ -131,7 +135,7 @@ def _prepare(examiner: Examiner, task: tuple[str, dict[str, str], bool]) -> tupl
 def _chunk(job: _Job, examiner: Examiner, rows: range) -> _Tally:
     subject = job.subject(examiner)
     if job.whole_cube:
-        inputs = ((np.arange(rows.start, rows.stop)[:, None] >> np.array([16, 8, 0])) & 255) / 255
+        inputs = eight_bit_colours(np.arange(rows.start, rows.stop)) / 255
     else:
         # A chunk may use 40 points for each that it keeps. An odd stride keeps chunks out of step in base 2.
         sampler = Sampler(subject.candidate.spec, subject.op, job.settings)

@@ -40,7 +40,10 @@ def conformance_tests(
     """
     known, found = Result.load(baseline) if baseline else None, resolve(target, command)
     with Candidate(found, load(spec)) as candidate:
-        greeted(candidate, [*([ops] if isinstance(ops, str) else (ops := list(ops))), *(known.checked if known else ())])
+        greeted(
+            candidate,
+            [*([ops] if isinstance(ops, str) else (ops := list(ops))), *(known.checked if known else ())],
+        )
         offered = {*candidate.declared, *(known.checked if known else ())}
     if known:
         refuse_if_another(known, candidate.hello)
@@ -102,7 +105,9 @@ def _test_of_each(
     judge: Callable[[T, str], None],
 ) -> Callable[..., None]:
     names = [
-        name for name in select(load(spec), [ops] if isinstance(ops, str) else list(ops), sorted(offered)) if name in offered
+        name
+        for name in select(load(spec), [ops] if isinstance(ops, str) else list(ops), sorted(offered))
+        if name in offered
     ]
     if not names:
         raise ColorconformError("nothing to test: none of the operations asked for is offered")

@@ -12,11 +12,7 @@ _FAULTS = ("mistake", "erratum", "typo", "slip", "inferred")
 
 def trace_to_edges(spec: Spec, operations: Mapping[str, OperationResult], spaces: Collection[str]) -> None:
     """A route keeps its verdict, and points to the shortest one that fails on its way for no other reason."""
-    edges = {
-        name: set(edges_of(spec, name))
-        for name, found in operations.items()
-        if found.verdict == "fail"
-    }
+    edges = {name: set(edges_of(spec, name)) for name, found in operations.items() if found.verdict == "fail"}
     told: list[str] = []
     for name in sorted(edges, key=lambda each: len(edges[each])):
         own, is_composed = _faults(operations[name]), bool(spaces or spec.operations[name].route)

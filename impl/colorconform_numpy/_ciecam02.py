@@ -10,8 +10,8 @@ from ._maths import cos_sin, hue, length, ratio, rational_power, signed_power
 
 _SURROUNDS = {"average": (1.0, 0.69, 1.0), "dim": (0.9, 0.59, 0.9), "dark": (0.8, 0.525, 0.8)}
 # The space that each model adapts in, and the step from there to the space that it compresses in.
-_CIECAM02 = (CONES["cat02"], CONES["hpe"] @ np.linalg.inv(CONES["cat02"]))
-_CAM16 = (CONES["cat16"], np.eye(3))
+CIECAM02 = (CONES["cat02"], CONES["hpe"] @ np.linalg.inv(CONES["cat02"]))
+CAM16 = (CONES["cat16"], np.eye(3))
 
 
 def _compress(cones: Array) -> Array:
@@ -22,7 +22,7 @@ def _compress(cones: Array) -> Array:
     return power
 
 
-class _Viewing:
+class Viewing:
     def __init__(
         self,
         model: tuple[Array, Array],
@@ -87,7 +87,7 @@ def xyz_to_ciecam02(
     discount: bool = False,
 ) -> Appearance:
     """The seven correlates. `surround` is average, dim or dark; `discount` sets D = 1."""
-    return _Viewing(_CIECAM02, white, L_A, Y_b, surround, discount).appearance(values)
+    return Viewing(CIECAM02, white, L_A, Y_b, surround, discount).appearance(values)
 
 
 def ciecam02_to_xyz(
@@ -100,7 +100,7 @@ def ciecam02_to_xyz(
     discount: bool = False,
 ) -> Array:
     """XYZ from J, C, h."""
-    return convert(_Viewing(_CIECAM02, white, L_A, Y_b, surround, discount).inverse, values)
+    return convert(Viewing(CIECAM02, white, L_A, Y_b, surround, discount).inverse, values)
 
 
 def xyz_to_cam16(
@@ -113,7 +113,7 @@ def xyz_to_cam16(
     discount: bool = False,
 ) -> Appearance:
     """The seven correlates. `surround` is average, dim or dark; `discount` sets D = 1."""
-    return _Viewing(_CAM16, white, L_A, Y_b, surround, discount).appearance(values)
+    return Viewing(CAM16, white, L_A, Y_b, surround, discount).appearance(values)
 
 
 def cam16_to_xyz(
@@ -126,4 +126,4 @@ def cam16_to_xyz(
     discount: bool = False,
 ) -> Array:
     """XYZ from J, C, h."""
-    return convert(_Viewing(_CAM16, white, L_A, Y_b, surround, discount).inverse, values)
+    return convert(Viewing(CAM16, white, L_A, Y_b, surround, discount).inverse, values)

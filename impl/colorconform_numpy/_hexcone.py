@@ -1,4 +1,4 @@
-"""HSL and HSV: hue in degrees, the rest from 0 to 1."""
+"""HSL, HSV and HWB: hue in degrees, the rest from 0 to 1."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -56,3 +56,24 @@ def hsl_to_srgb(values: ArrayLike) -> Array:
 def hsv_to_srgb(values: ArrayLike) -> Array:
     """sRGB from hue, saturation, value."""
     return convert(lambda hsv: hsv[2] * (1 - hsv[1] * (1 - _pure_colour(hsv[0]))), values)
+
+
+def srgb_to_hwb(values: ArrayLike) -> Array:
+    """Hue, whiteness, blackness; a grey has hue 0."""
+
+    def kernel(rgb: Array) -> list[Array]:
+        h, top, bottom = _hue_and_extremes(rgb)
+        return [h, bottom, 1 - top]
+
+    return convert(kernel, values)
+
+
+def hwb_to_srgb(values: ArrayLike) -> Array:
+    """sRGB from hue, whiteness, blackness. Shares that pass 1 together make a grey."""
+
+    def kernel(hwb: Array) -> Array:
+        white, black = hwb[1:] / np.maximum(hwb[1] + hwb[2], 1)
+        rgb: Array = white + (1 - white - black) * _pure_colour(hwb[0])
+        return rgb
+
+    return convert(kernel, values)

@@ -24,33 +24,33 @@ _ROOTS_TO_LAB = np.array(
 _LMS_TO_XYZ, _LAB_TO_ROOTS = np.linalg.inv(_XYZ_TO_LMS), np.linalg.inv(_ROOTS_TO_LAB)
 
 
-def _oklab(xyz: Array) -> Array:
+def oklab(xyz: Array) -> Array:
     return np.matmul(_ROOTS_TO_LAB, rational_power(_XYZ_TO_LMS @ xyz, 1, 3), out=xyz)
 
 
-def _from_oklab(lab: Array) -> Array:
+def from_oklab(lab: Array) -> Array:
     roots = _LAB_TO_ROOTS @ lab
     return np.matmul(_LMS_TO_XYZ, roots * roots * roots, out=lab)
 
 
 def xyz_to_oklab(values: ArrayLike) -> Array:
     """Oklab from XYZ under D65, with white at Y = 1."""
-    return convert(_oklab, values)
+    return convert(oklab, values)
 
 
 def oklab_to_xyz(values: ArrayLike) -> Array:
     """XYZ under D65."""
-    return convert(_from_oklab, values)
+    return convert(from_oklab, values)
 
 
 def srgb_to_oklab(values: ArrayLike) -> Array:
     """Oklab from sRGB."""
-    return convert(lambda rgb: _oklab(SRGB.to_xyz @ decode(rgb)), values)
+    return convert(lambda rgb: oklab(SRGB.to_xyz @ decode(rgb)), values)
 
 
 def oklab_to_srgb(values: ArrayLike) -> Array:
     """sRGB, not clipped."""
-    return convert(lambda lab: encode(SRGB.from_xyz @ _from_oklab(lab)), values)
+    return convert(lambda lab: encode(SRGB.from_xyz @ from_oklab(lab)), values)
 
 
 def oklab_to_oklch(values: ArrayLike) -> Array:

@@ -15,15 +15,16 @@ class Primaries(NamedTuple):
     from_xyz: Array
 
     @classmethod
-    def at(cls, *chromaticities: tuple[float, float]) -> Self:
+    def at(cls, *chromaticities: tuple[float, float], white: ArrayLike = D65) -> Self:
         directions = np.array([(x, y, 1 - x - y) for x, y in chromaticities]).T
-        matrix = directions * np.linalg.solve(directions, D65)
+        matrix = directions * np.linalg.solve(directions, np.asarray(white, np.float64))
         return cls(matrix, np.linalg.inv(matrix))
 
 
 SRGB = Primaries.at((0.64, 0.33), (0.30, 0.60), (0.15, 0.06))
 ADOBE = Primaries.at((0.64, 0.33), (0.21, 0.71), (0.15, 0.06))
 P3 = Primaries.at((0.680, 0.320), (0.265, 0.690), (0.150, 0.060))
+REC2020 = Primaries.at((0.708, 0.292), (0.170, 0.797), (0.131, 0.046))
 ADOBE_GAMMA = 2 + 51 / 256
 
 

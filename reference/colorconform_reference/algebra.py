@@ -124,7 +124,9 @@ class Algebra:
     def folded(self, op: str, items: Sequence[Value]) -> Value:
         """From left to right; a long vector in runs, so that no chain of steps grows deep."""
         if len(items) > LONG:
-            return self.folded(op, [self.folded(op, items[at : at + RUN]) for at in range(0, len(items), RUN)])
+            return self.folded(
+                op, [self.folded(op, items[at : at + RUN]) for at in range(0, len(items), RUN)]
+            )
         return reduce(partial(self.each, op), items)
 
     def row(self, table: tuple[Value, ...], at: Node) -> Value:

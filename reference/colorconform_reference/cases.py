@@ -18,7 +18,7 @@ from .batch import Batch, Floats, Indices, Mask, Settings
 from .bounds import Errors
 from .compiler import compile_operation
 from .edges import edge_cases
-from .floats import Values
+from .floats import NEGLIGIBLE, Values
 from .intervals import OutsideDomain
 from .sampling import Sampler, by_setting, on_whole_numbers
 
@@ -78,8 +78,22 @@ def within_domain(spec: Spec, op: Operation, batch: Batch) -> Mask:
     """Where the equations have a value. Binary64 can be wrong either way, so mpmath settles any doubt."""
     outputs, values = compile_operation(spec, op.name).outputs, Values(batch)
     found = np.asarray(np.isfinite(values.table(outputs) + Errors(values).table(outputs)).all(axis=1))
+    doubtful = (~found | _barely_negative(spec, op, values)) & np.isfinite(batch.inputs).all(axis=1)
+    return _settled(spec, op, batch, found, doubtful)
+
+
+def _barely_negative(spec: Spec, op: Operation, values: Values) -> Mask:
+    """Binary64 takes such a base for the rounding of a zero, which it may not be."""
+    nodes = compile_operation(spec, op.name).nodes
+    roots = [node.args[0] for node in nodes if node.op in ("sqrt", "pow") and not node.unknowns]
+    bases = values.table(roots) if roots else np.empty((len(values.batch), 0))
+    return np.asarray(((bases < 0) & (bases > -NEGLIGIBLE)).any(axis=1))
+
+
+def _settled(spec: Spec, op: Operation, batch: Batch, found: Mask, doubtful: Mask) -> Mask:
+    outputs, found = compile_operation(spec, op.name).outputs, found & ~doubtful
     certifiers = [certifier(op, each) for each in batch.settings]
-    for row in np.flatnonzero(~found & np.isfinite(batch.inputs).all(axis=1)):
+    for row in np.flatnonzero(doubtful):
         with suppress(OutsideDomain):
             certifiers[batch.group[row]](outputs, list(map(Fraction, batch.inputs[row].tolist())))
             found[row] = True
@@ -133,7 +147,9 @@ def choose_cases(spec: Spec, op: Operation, fixed: Settings | None = None) -> Ca
     core = by_setting(spec, op, batch, Sampler.is_core)
     ids = [case_id(op.name, settings[index], list(point)) for index, point in keys]
     cases = Cases(batch, ids, [tuple(chosen[key]) for key in keys], core)
-    defined = np.isfinite(Values(batch).table(compile_operation(spec, op.name).outputs)).all(axis=1)
+    values = Values(batch)
+    defined = np.asarray(np.isfinite(values.table(compile_operation(spec, op.name).outputs)).all(axis=1))
+    defined = _settled(spec, op, batch, defined, defined & _barely_negative(spec, op, values))
     if not (defined & core).any():
         raise SpecError(op.body.place, f"{op.name} has a finite value for none of its core inputs")
     return cases.take(np.flatnonzero(defined))

@@ -52,10 +52,14 @@ def predictions(spec: Spec) -> list[Prediction]:
     for title, adapt in _adaptations(spec):
         points = []
         for each in data:
-            whites = (tuple(_xyz(uv[None], WHITE_Y)[0].tolist()) for uv in (each.test_white, each.match_white))
+            whites = (
+                tuple(_xyz(uv[None], WHITE_Y)[0].tolist()) for uv in (each.test_white, each.match_white)
+            )
             points.append(_applied(spec, "xyz_to_uv", adapt(_xyz(each.tests, SAMPLE_Y), *whites)))
         gaps = [np.hypot(*(uv - each.matches).T) for uv, each in zip(points, data, strict=True)]
-        found.append(Prediction(title, points, [float(each.mean()) for each in gaps], float(np.hstack(gaps).mean())))
+        found.append(
+            Prediction(title, points, [float(each.mean()) for each in gaps], float(np.hstack(gaps).mean()))
+        )
     return sorted(found, key=lambda each: each.mean)
 
 

@@ -35,7 +35,9 @@ def figures(spec: Spec, example: Example, also: tuple[str, ...] = ()) -> Iterato
         first, chosen = example.operation, variants(example.operation)
         known = evaluate(first, row.input, params=row.params, variants=chosen, spec=spec)
         if example.then:
-            passed = [value or 0 for value in known.values()][: len(spec.operations[example.then].input.names)]
+            passed = [value or 0 for value in known.values()][
+                : len(spec.operations[example.then].input.names)
+            ]
             known |= evaluate(example.then, passed, variants=variants(example.then), spec=spec)
         if not known.keys() >= set(example.outputs):
             for step in trace(first, row.input, params=row.params, variants=chosen, spec=spec):

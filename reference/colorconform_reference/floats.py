@@ -11,7 +11,7 @@ from .batch import Batch, Floats, Mask
 from .graph import CONDITIONS, Evaluator, Node
 
 #: A radicand this little below zero is rounding, not a case outside the domain.
-_DUST = 1e-9
+NEGLIGIBLE = 1e-9
 
 _EXACT: dict[str, Callable[..., Any]] = {
     "add": np.add, "sub": np.subtract, "mul": np.multiply, "div": np.divide, "neg": np.negative,
@@ -144,4 +144,4 @@ def picked(index: Any, options: Sequence[Any]) -> Any:
 
 
 def _swept(x: Any) -> Any:
-    return np.where((x < 0) & (x > -_DUST), 0.0, x)
+    return np.where((x < 0) & (x > -NEGLIGIBLE), 0.0, x)

@@ -32,8 +32,8 @@ from .model import (
     Step,
     Stop,
 )
-from .texts import FIELD
 from .precedence import beside
+from .texts import FIELD
 
 MAX_FILES = 200
 MAX_CHANNELS = 500
@@ -218,7 +218,9 @@ def _channel(name: str, entry: Any) -> Channel:
     if len(ends) != 2 or ends[0] >= ends[1]:
         raise SpecError(written.place, f"a range is a low and a high number, not {written!r}")
     period = ends[1] - ends[0] if detail.get("angle") == "true" else 0
-    return Channel(str(name), ends[0], ends[1], period, str(detail.get("weight", "")), detail.get("whole") == "true")
+    return Channel(
+        str(name), ends[0], ends[1], period, str(detail.get("weight", "")), detail.get("whole") == "true"
+    )
 
 
 def _wavelengths(written: Text) -> range:
@@ -272,7 +274,9 @@ def _operation(name: Text, entry: Any, file: Table, spec: Spec) -> Operation:
     asked = entry.get("cases", file.get("cases"))
     cases = _whole(asked, 40, 5000) if asked else USUAL_CASES
     text, words = _patterns(name, entry, takes, params), tuple(_text(entry, "words").split())
-    return Operation(str(name), title, str(file["model"]), takes, gives, params, body, inverse, cases, (), text, words)
+    return Operation(
+        str(name), title, str(file["model"]), takes, gives, params, body, inverse, cases, (), text, words
+    )
 
 
 def _patterns(name: Text, entry: Any, takes: Space, params: tuple[Parameter, ...]) -> dict[str, str]:

@@ -17,9 +17,7 @@ _PLACE = Place("a route", 1)
 
 def enable(spec: Spec) -> None:
     made: dict[str, Operation] = {}
-    pairs = {
-        stop.takes.name + _PAIR: _pair_of(stop.takes) for stop in spec.stops.values()
-    }
+    pairs = {stop.takes.name + _PAIR: _pair_of(stop.takes) for stop in spec.stops.values()}
 
     def operation(name: str) -> Operation | None:
         if name not in made and (found := _conversion(spec, name) or _difference(spec, name)):
@@ -47,7 +45,11 @@ def ends_of(spec: Spec, name: str) -> tuple[str, str] | None:
         return None
     if spec.operations.is_defined(name):
         op, first, last = spec.operations[name], spec.stops[start].takes, spec.stops[end].gives
-        return (start, end) if (op.input.channels, op.output.channels) == (first.channels, last.channels) else None
+        return (
+            (start, end)
+            if (op.input.channels, op.output.channels) == (first.channels, last.channels)
+            else None
+        )
     return start, end
 
 
@@ -74,8 +76,11 @@ def covering(spec: Spec, spaces: Sequence[str]) -> list[str]:
     return found
 
 
-def _length(spec: Spec, start: str, end: str) -> tuple[int, bool]:
-    return len(path(spec, start, end)), not spec.operations.is_defined(f"{start}_to_{end}")
+def _length(spec: Spec, start: str, end: str) -> tuple[int, bool, bool]:
+    """Among equals a named operation is best, and then a route with a gamut, which has no poles, at one end."""
+    is_named = spec.operations.is_defined(f"{start}_to_{end}")
+    is_plain = spec.stops[start].takes.is_gamut or spec.stops[end].takes.is_gamut
+    return len(path(spec, start, end)), not is_named, not is_plain
 
 
 def _legs(spec: Spec, stops: Sequence[str]) -> Iterator[tuple[str, str]]:
@@ -111,12 +116,17 @@ def _params(spec: Spec, stops: Sequence[str], *more: Parameter) -> tuple[Paramet
     """Of two that share a name, the second keeps its default. The order is the same both ways."""
     crossed = {one if spec.stops[one].via == other else other for one, other in pairwise(stops)}
     found: dict[str, Parameter] = {}
-    for param in (*more, *(each for stop in spec.stops.values() if stop.name in crossed for each in stop.params)):
+    for param in (
+        *more,
+        *(each for stop in spec.stops.values() if stop.name in crossed for each in stop.params),
+    ):
         found.setdefault(param.name, param)
     return tuple(found.values())
 
 
-def _operation(name: str, title: str, ends: tuple[Space, Space], params: tuple[Parameter, ...], steps: list[Step]) -> Operation:
+def _operation(
+    name: str, title: str, ends: tuple[Space, Space], params: tuple[Parameter, ...], steps: list[Step]
+) -> Operation:
     args = ("input", *ends[0].names, *(param.name for param in params))
     body = Function(name, _PLACE, args, tuple(steps[:-1]), Step((name,), steps[-1].expr))
     return Operation(name, title, MODEL, *ends, params, body, "", CASES)
@@ -135,7 +145,9 @@ def _conversion(spec: Spec, name: str) -> Operation | None:
 
 
 def _home_of(spec: Spec, difference: Operation) -> str:
-    return next((each.name for each in spec.stops.values() if each.takes.name == difference.input.pair_of), "")
+    return next(
+        (each.name for each in spec.stops.values() if each.takes.name == difference.input.pair_of), ""
+    )
 
 
 def _difference(spec: Spec, name: str) -> Operation | None:
@@ -158,7 +170,9 @@ def _difference(spec: Spec, name: str) -> Operation | None:
 
 
 def _pair_of(single: Space) -> Space:
-    channels = tuple(Channel(f"{each.name}{n}", each.low, each.high) for n in (1, 2) for each in single.channels)
+    channels = tuple(
+        Channel(f"{each.name}{n}", each.low, each.high) for n in (1, 2) for each in single.channels
+    )
     return Space(
         name=single.name + _PAIR,
         place=_PLACE,

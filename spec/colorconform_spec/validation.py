@@ -157,7 +157,9 @@ def _check_operations(spec: Spec) -> None:
     for law in spec.properties.values():
         if law.holds.term.kind not in COMPARISONS[:5]:
             raise SpecError(law.holds.place, "a property is one comparison, such as left == right")
-        if law.is_required and (law.holds.term.kind == "==" or re.search(r"\b[yk]\b|op\((?!x\))", law.holds.text)):
+        if law.is_required and (
+            law.holds.term.kind == "==" or re.search(r"\b[yk]\b|op\((?!x\))", law.holds.text)
+        ):
             raise SpecError(law.holds.place, "a required property is an inequality of x and op(x) alone")
         for name in law.operations:
             _globals(spec, law.holds, {"op", "x", "y", "k", *spec.operations[name].defaults})

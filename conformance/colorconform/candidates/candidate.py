@@ -87,9 +87,13 @@ class Candidate:
         ends = ends_of(self.spec, name) if name not in self.declared else None
         if ends and set(ends) <= set(self.spaces):
             op = self.spec.operations[name]
-            fixed = {key: "unknown" if key == "white" and not op.route else x for key, x in op.defaults.items()}
+            fixed = {
+                key: "unknown" if key == "white" and not op.route else x for key, x in op.defaults.items()
+            }
             self.declared[name] = Declaration(fixed=fixed or None, dense=self.hello.get("dense"))
             self.hello.setdefault("operations", {})[name] = {"fixed": fixed} if fixed else {}
+        elif self.spaces and self.target.hosted and name not in self.declared and "_of_" in name:
+            self._greet([name] if name in self.spec.operations else [])
         return name in self.declared
 
     def lacks(self, op: Operation) -> str:
@@ -201,18 +205,24 @@ class Candidate:
 
     def _start(self) -> None:
         self._process = Process(self.target.command, self.target.cwd)
+        self._greet([])
+        if self.target.hosted and any(map(self._is_route, self.declared)):
+            self._greet([])  # our host could not know of these before it named them
+        for name in [*self.spec.operations, *covering(self.spec, self.spaces)] if self.spaces else ():
+            self.offers(name)
+
+    def _is_route(self, name: str) -> bool:
+        return name in self.spec.operations and not self.spec.operations.is_defined(name)
+
+    def _greet(self, wanted: list[str]) -> None:
+        if self._process is None:
+            self._start()
         request: dict[str, Any] = {"cmd": "hello", "protocol": protocol.VERSION}
         if self.target.hosted:
-            request["suite"] = {op.name: _for_the_host(op) for op in self.spec.operations.values()}
+            names = [*self.spec.operations, *filter(self._is_route, self.declared), *wanted]
+            request["suite"] = {name: _for_the_host(self.spec.operations[name]) for name in names}
         # Starting may mean importing or compiling, so a short timeout does not apply to it in full.
-        patience = max(self.timeout, min(5 * self.timeout, 60))
-        self._ask(request, self._read_hello, patience)
-        routes = [op for op in map(self.spec.operations.get, self.declared) if op and op.route]
-        if self.target.hosted and routes:  # which our host could not know of before it named them
-            request["suite"] |= {op.name: _for_the_host(op) for op in routes}
-            self._ask(request, self._read_hello, patience)
-        for name in covering(self.spec, self.spaces):
-            self.offers(name)
+        self._ask(request, self._read_hello, max(self.timeout, min(5 * self.timeout, 60)))
 
     def _read_hello(self, line: bytes) -> None:
         reply, hello = protocol.decode(line, HelloReply)

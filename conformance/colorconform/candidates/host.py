@@ -204,10 +204,17 @@ class Adapter:
         self.spaces = list(self.defined.get("SPACES", ()))
         self.operations = self.defined.get("OPERATIONS", {} if self.spaces else None)
         if not isinstance(self.operations, Mapping):
-            raise TypeError(f"{path.name} must define OPERATIONS, a dict from operation names to functions, or SPACES")
+            raise TypeError(
+                f"{path.name} must define OPERATIONS, a dict from operation names to functions, or SPACES"
+            )
         if self.spaces and not callable(self.defined.get("convert")):
             raise TypeError(f"{path.name} has SPACES, and so must define convert(values, source, target)")
         self.served: dict[str, Served] = {}
+
+    def take_up(self, name: str) -> None:
+        """Our own adapter offers more differences than are worth listing."""
+        if function := self.defined.get("_on_request", lambda _: None)(name):
+            self.operations = {**self.operations, name: function}
 
     def serve(self, name: str, known: dict[str, Any]) -> Served:
         """An operation with no function of its own is a route for `convert`."""
@@ -221,12 +228,15 @@ class Adapter:
         return self.served[name]
 
     def hello(self, suite: dict[str, Any]) -> dict[str, Any]:
+        for name in suite.keys() - self.operations.keys():
+            self.take_up(name)
         return {
             "name": str(self.defined.get("NAME", self.path.stem)),
             "version": str(self.defined.get("VERSION", "")),
             "language": "python",
             "operations": {
-                name: self.serve(name, suite[name]).declaration if name in suite else {} for name in self.operations
+                name: self.serve(name, suite[name]).declaration if name in suite else {}
+                for name in self.operations
             },
             **({"spaces": self.spaces} if self.spaces else {}),
             **({"dense": self.defined["DENSE"]} if self.spaces and "DENSE" in self.defined else {}),

@@ -40,7 +40,14 @@ def list_operations(adapters: bool, variants: bool, spaces: bool, spec_folder: P
         print(_columns([(each.name, each.language, each.version) for each in LIBRARIES.values()]))
     elif spaces:
         stops = load(spec_folder).stops.values()
-        print(_columns([(each.name, _channels(each.takes), each.via and f"by {each.via}", each.takes.title) for each in stops]))
+        print(
+            _columns(
+                [
+                    (each.name, _channels(each.takes), each.via and f"by {each.via}", each.takes.title)
+                    for each in stops
+                ]
+            )
+        )
     elif variants:
         print(
             _columns([(each.name, each.kind, each.title) for each in load(spec_folder).alterations.values()])

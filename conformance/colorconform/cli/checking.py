@@ -61,7 +61,10 @@ def check(
 @click.command()
 @common.target
 @common.command
-@click.option("--op", required=True, metavar="OP", help="The operation.")
+@click.option("--op", metavar="OP", help="The operation.")
+@click.option(
+    "--round-trip", "space", metavar="SPACE", help="See that each colour comes back from this space."
+)
 @click.option(
     "--samples",
     type=click.IntRange(1, 10**10),
@@ -79,7 +82,8 @@ def check(
 def sweep(
     target: str | None,
     command: str | None,
-    op: str,
+    op: str | None,
+    space: str | None,
     samples: int | None,
     sets: tuple[str, ...],
     json: Path | None,
@@ -95,21 +99,30 @@ def sweep(
     \b
     colorconform sweep scikit-image --op srgb_to_lab
     colorconform sweep numpy --op delta_e_2000 --samples 1000000
+    colorconform sweep culori --round-trip oklch
     """
     from ..candidates.targets import resolve
-    from ..render.terminal import sweep_report
-    from ..results import rank
+    from ..render.sweeps import round_trip_report, sweep_report
+    from ..results import Sweep, rank, save
+    from ..round_trips import run_round_trip
     from ..running import Plan
     from ..sweeping import run_sweep
 
+    if bool(op) == bool(space):
+        raise click.UsageError("Give either --op or --round-trip.")
     with common.progress("Sweeping") as advance:
-        plan = Plan(resolve(target, command, python, install), (op,), spec_folder, timeout=timeout)
+        plan = Plan(resolve(target, command, python, install), (), spec_folder, timeout=timeout)
         common.refuse_to_overwrite([json], plan.target.files)
-        found = run_sweep(plan, op, common.read_sets(sets), samples, common.job_count(jobs), advance)
-    print(sweep_report(found))
+        how = common.read_sets(sets), samples, common.job_count(jobs), advance
+        found = run_sweep(plan, op, *how) if op else run_round_trip(plan, str(space), *how)
+    if isinstance(found, Sweep):
+        report, failed = sweep_report(found), rank(found.verdict) > rank(require)
+    else:
+        report, failed = round_trip_report(found), found.lost > 0
+    print(report)
     if json:
-        found.save(json)
-    raise SystemExit(int(rank(found.verdict) > rank(require)))
+        save(found, json)
+    raise SystemExit(int(failed))
 
 
 @click.command()

@@ -60,7 +60,11 @@ class Assessment(NamedTuple):
     def surprises_in(self, more: Evidence) -> Mask:
         """Which of some further answers could change the verdict."""
         reading, precision, complete = self.identity
-        return ~Comparison(more).match(reading, precision).ok | any_unmet(more) if complete else self.failing_in(more)
+        return (
+            ~Comparison(more).match(reading, precision).ok | any_unmet(more)
+            if complete
+            else self.failing_in(more)
+        )
 
 
 @np.errstate(all="ignore")
@@ -74,7 +78,9 @@ def classify(comparison: Comparison, identity: Identity, thorough: bool = True) 
     evidence, spec, (reading, precision, complete) = comparison.evidence, comparison.spec, identity
     due, none = reading.legitimate(spec), np.zeros(len(evidence), bool)
     impact = float(impact_of(evidence, _against_normative(comparison, due)).max(initial=0))
-    if (broken := any_unmet(evidence)).any():  # no one answer is due, so the share that is wrong stands for impact
+    if (
+        broken := any_unmet(evidence)
+    ).any():  # no one answer is due, so the share that is wrong stands for impact
         return Judgement("fail", max(impact, FULL_IMPACT * float(broken.mean())), due, broken, none)
     if complete and due == reading:
         return Judgement(_unfaulted(comparison, identity), impact, due, none, none)

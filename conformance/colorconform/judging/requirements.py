@@ -18,7 +18,9 @@ def unmet(evidence: Evidence) -> dict[str, Mask]:
         return {}
     answers = evidence.got[:, np.argsort(evidence.columns)]
     values = Values(replace(evidence.batch, inputs=np.hstack([evidence.batch.inputs, answers])))
-    return {law.title: np.asarray(~(values.table(program.outputs) <= 0).all(axis=1)) for law, program in required}
+    return {
+        law.title: np.asarray(~(values.table(program.outputs) <= 0).all(axis=1)) for law, program in required
+    }
 
 
 def any_unmet(evidence: Evidence) -> Mask:

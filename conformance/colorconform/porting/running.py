@@ -107,7 +107,9 @@ def run_comparison(
     plan, found = both.plan, dict[str, Likeness]()
     spec, names = load(plan.spec_folder), list[str]()
     with Workers(
-        both.examiners, min(jobs, may_be_many(spec, plan.patterns) // 4), lambda word: progress(len(found), len(names), word)
+        both.examiners,
+        min(jobs, may_be_many(spec, plan.patterns) // 4),
+        lambda word: progress(len(found), len(names), word),
     ) as workers:
         (hellos,) = workers.map(_hellos, [plan.patterns])
         selected = select(spec, plan.patterns, [name for each in hellos for name in each["operations"]])

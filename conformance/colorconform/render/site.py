@@ -81,7 +81,9 @@ def pages(results: Sequence[Result], spec: Spec) -> dict[str, str]:
     files["conventions.html"] = page(
         "conventions.html", rows=conventions.lab_rows(spec, libraries), used=conventions.in_use(libraries)
     )
-    files["adaptation.html"] = page("adaptation.html", experiments=experiments(), predictions=predictions(spec))
+    files["adaptation.html"] = page(
+        "adaptation.html", experiments=experiments(), predictions=predictions(spec)
+    )
     for name, result in libraries.items():
         files[f"library-{name}.html"] = page(
             "library.html", result=result, key=name, as_text=operation_details

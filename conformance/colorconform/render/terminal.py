@@ -7,9 +7,8 @@ from textwrap import indent, shorten
 from tabulate import tabulate
 
 from ..baselines.changes import Change
-from ..results import Cause, Failure, Finding, OperationResult, Result, Sweep
+from ..results import Cause, Failure, Finding, OperationResult, Result
 from .wording import (
-    figure,
     figures,
     impact,
     label,
@@ -115,7 +114,7 @@ def _undeclared(checked: Mapping[str, OperationResult]) -> Iterator[str]:
 
 
 def operation_details(name: str, found: OperationResult, extended: bool = False) -> str:
-    lines = list(_finding(name, found))
+    lines = list(finding_lines(name, found))
     lines += [
         f"  does not hold: {each.title}. {one_line(each.counterexample)}"
         for each in found.properties
@@ -123,7 +122,7 @@ def operation_details(name: str, found: OperationResult, extended: bool = False)
     ]
     lines += [f"  note: {one_line(text)}" for text in _undefined(found)]
     if extended and found.extended:
-        lines += _finding(f"{name}, extended domain", found.extended)
+        lines += finding_lines(f"{name}, extended domain", found.extended)
     return printable("\n".join(lines))
 
 
@@ -133,7 +132,7 @@ def _undefined(found: OperationResult, only_lost: bool = False) -> Iterator[str]
             yield f"Where {name} is undefined, it gives {gives}"
 
 
-def _finding(name: str, finding: Finding) -> Iterator[str]:
+def finding_lines(name: str, finding: Finding) -> Iterator[str]:
     extent = (
         f" on {reach(finding)}" if finding.failing else f" on {finding.cases} cases" if finding.cases else ""
     )
@@ -193,28 +192,3 @@ def change_rows(found: Sequence[Change]) -> list[list[str]]:
 
 def changes(found: Sequence[Change]) -> str:
     return table(change_rows(found), CHANGE_HEADINGS) if found else "No change."
-
-
-def sweep_report(sweep: Sweep) -> str:
-    most = max(sweep.errors.values())
-    bars = [[band, f"{count:,}", "#" * -(-40 * count // most)] for band, count in sweep.errors.items()]
-    under = f" under {', '.join(sweep.finding.variants)}" if sweep.finding.variants else ""
-    parts = [
-        f"{one_line(sweep.name)}, {sweep.operation}: {sweep.verdict} on {sweep.colours:,} colours{under}",
-        f"With {settings(sweep.params)}." if sweep.params else "",
-        table(bars, ["largest error of a colour", "colours", ""]),
-        table(
-            [[limit, f"{count:,}"] for limit, count in sweep.within.items()], ["finest limit met", "colours"]
-        ),
-        "The largest errors, against mpmath:\n"
-        + table(
-            (
-                [figures(each.input), figures(each.expected), figures(each.got), figure(each.error)]
-                for each in sweep.worst
-            ),
-            ["input", "expected", "got", "error"],
-        ),
-    ]
-    if sweep.verdict != "exact":
-        parts.append("\n".join(_finding("On the golden cases and the sweep's worst", sweep.finding)))
-    return printable("\n\n".join(filter(None, parts)))

@@ -28,7 +28,10 @@ def exported(op: Operation, document: dict[str, Any], form: str, answers: bool) 
     if not answers:
         for group in document["groups"]:
             group["cases"] = [
-                {**{key: case[key] for key in ("id", "domain", "tags", "input", "text") if key in case}, "output": None}
+                {
+                    **{key: case[key] for key in ("id", "domain", "tags", "input", "text") if key in case},
+                    "output": None,
+                }
                 for case in group["cases"]
             ]
     return golden.dumps(document) if form == "json" else as_csv(op, document, answers)

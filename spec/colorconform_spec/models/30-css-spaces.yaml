@@ -208,7 +208,7 @@ examples:
     source: wpt
     operation: srgb_to_prophoto
     rows:
-      - {input: 0 0.50196078431372549 0, printed: 0.230 0.396 0.130}
+      - {input: 0 0.50196078431372549 0, printed: 0.23 0.396 0.130}
   green-in-xyz-d50:
     title: "#008000, quoted as 0.08312 0.154746 0.020961. Those figures come of older matrices, and hold to 0.00005."
     source: wpt

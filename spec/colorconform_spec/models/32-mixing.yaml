@@ -220,6 +220,17 @@ mistakes:
         else ((1 - t)*one[3]*one[0] + t*other[3]*(one[0] + hue_travelled(other[0] - one[0], method)))/rest[2] % 360
     symptom: Right for equal alphas. Otherwise the hue leans towards the more opaque colour.
     fix: Interpolate the hue by t alone.
+  missing-component-taken-for-zero:
+    title: A missing component counts as 0
+    replace: {filled_in: "[first*(1 - missing[:4]), second*(1 - missing[4:])]"}
+    symptom: Right without none. With it, that component fades towards 0.
+    fix: Give a missing component the other colour's value, before premultiplying.
+  first-end-divided-by-alpha:
+    title: At t = 0 the first colour is divided by its alpha, and was never multiplied
+    replace: {premultiplied_mean.colour: "first[:-1]/alpha if t <= 0 and alpha > 0 else normative"}
+    symptom: The first stop of a translucent gradient is too bright.
+    fix: Premultiply the ends as the rest is.
+    source: library culori
   equal-hues-go-no-longer-way:
     title: Equal hues stay put when the longer way is asked for
     replace: {hue_travelled.longer: 0 if gap == 0 else normative}

@@ -194,6 +194,14 @@ variants:
         - [1.35733652, -0.00915799, -1.1513021, -0.50559606, 0.00692167]
     source: library coloraide, colorjs.io
 
+mistakes:
+  okhsl-ends-are-nan:
+    title: Black or white with any saturation divides 0 by 0
+    replace: {okhsl_to_oklab.C: nan if s > 0 and (l <= 0 or l >= 1) else normative}
+    symptom: NaN at lightness 0 or 1, which a colour picker's slider reaches.
+    fix: Return chroma 0 when l is 0 or 1.
+    source: library culori
+
 properties:
   ok-pickers-keep-the-hue:
     title: The hue is that of Oklch

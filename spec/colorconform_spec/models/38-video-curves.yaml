@@ -12,7 +12,7 @@ sources:
 parameters:
   display_L_W: {name: L_W, about: "Luminance of the display's white", default: 100, values: [250]}
   display_L_B: {name: L_B, about: "Luminance of the display's black", default: 0, values: [0.1]}
-  hlg_L_W: {name: L_W, about: "Peak luminance of the display", default: 1000, values: [400, 2000]}
+  hlg_L_W: {name: L_W, about: "Peak luminance of the display", default: 1000, values: [300, 2000]}
 
 spaces:
   unit_signal:
@@ -217,6 +217,12 @@ mistakes:
     replace: {pq_curve_inverse: "nan if root < pq_c[0] else normative"}
     symptom: Signal 0 gives NaN or an exception.
     fix: Take the larger of 0 and the root less c₁.
+  hlg-black-to-a-negative-power:
+    title: Black is raised to γ − 1, which is negative on a dim display
+    replace: {hlg_to_luminance.L: nan if V == 0 and gamma < 1 else normative}
+    symptom: NaN for black, on a display whose peak is below 334 cd/m².
+    fix: Return 0 for no light.
+    source: library colour-science
 
 properties:
   video-curves-rise:

@@ -22,3 +22,16 @@ export function bothWays(pairs, convert, declaration = {}) {
   const ends = pairs.map((names) => names.split(" ")).flatMap(([one, other]) => [[one, other], [other, one]]);
   return Object.fromEntries(ends.map(([from, to]) => [`${from}_to_${to}`, { run: convert(from, to), ...declaration }]));
 }
+
+/** The suite's CSS string operations: each kind, such as "rgb", to a function of the string. */
+export const parsers = (kinds, parse) => Object.fromEntries(kinds.split(" ").map((kind) => [`parse_${kind}`, (text) => parse(text, kind)]));
+export const ALL_STRINGS = "hex name rgb hsl hwb lab lch oklab oklch color";
+export const GIVE_SRGB = ["hex", "name", "rgb", "hsl", "hwb"];
+
+/** The two colours of a mixture, each with its alpha, and `none` in the place that is missing. */
+export function mixedColours(row, missing, none) {
+  const [colour, part] = missing.split("-");
+  const absent = missing === "nothing" ? -1 : 4 * (colour === "second") + (part === "alpha" ? 3 : part - 1);
+  const values = row.map((x, i) => (i === absent ? none : x));
+  return [values.slice(0, 4), values.slice(4, 8)];
+}

@@ -24,30 +24,50 @@ CONES = {
     "cat02": "cat02",
     "cat16": "cat16",
 }
-#: The suite's names for the two ends of a conversion, and the library's.
-PAIRS = [
-    ("xyz", "xyy", "xyz-d65", "xyy"),
-    ("xyz", "lab", "xyz-d65", "lab-d65"),
-    ("xyz", "luv", "xyz-d65", "luv"),
-    ("xyz", "oklab", "xyz-d65", "oklab"),
-    ("lab", "lch", "lab", "lch"),
-    ("luv", "lchuv", "luv", "lchuv"),
-    ("oklab", "oklch", "oklab", "oklch"),
-    ("srgb", "linear", "srgb", "srgb-linear"),
-    ("srgb", "xyz", "srgb", "xyz-d65"),
-    ("srgb", "lab", "srgb", "lab-d65"),
-    ("srgb", "lab_d50", "srgb", "lab"),
-    ("srgb", "luv", "srgb", "luv"),
-    ("srgb", "oklab", "srgb", "oklab"),
-    ("srgb", "hsl", "srgb", "hsl"),
-    ("srgb", "hsv", "srgb", "hsv"),
-    ("adobe_rgb", "xyz", "a98-rgb", "xyz-d65"),
-    ("display_p3", "xyz", "display-p3", "xyz-d65"),
-]
+#: The suite's names for the spaces, and the library's.
+IDS = {
+    "xyz": "xyz-d65", "xyz_d50": "xyz-d50", "lab": "lab-d65", "lch": "lch-d65", "lab_d50": "lab", "lch_d50": "lch",
+    "linear": "srgb-linear", "adobe_rgb": "a98-rgb", "linear_adobe_rgb": "a98-rgb-linear",
+    "display_p3": "display-p3", "linear_display_p3": "display-p3-linear", "linear_rec2020": "rec2020-linear",
+    "prophoto": "prophoto-rgb", "linear_prophoto": "prophoto-rgb-linear", "rec2100_pq": "rec2100-pq",
+    "rec2100_hlg": "rec2100-hlg", "aces_ap0": "aces2065-1", "aces_ap1": "acescg",
+}  # fmt: skip
+for same in [
+    "xyy",
+    "luv",
+    "lchuv",
+    "oklab",
+    "oklch",
+    "okhsl",
+    "okhsv",
+    "hsluv",
+    "hpluv",
+    "hct",
+    "srgb",
+    "hsl",
+    "hsv",
+    "hwb",
+    "cmyk",
+]:
+    IDS[same] = same
+for same in ["rec2020", "ictcp", "jzazbz", "ipt", "din99o", "acescc", "acescct"]:
+    IDS[same] = same
+SPACES = [name for name in IDS if IDS[name] in ColorAll.CS_MAP]
 
 
-def conversion(source: str, target: str) -> Callable[[Any], Any]:
-    return lambda values: ColorAll(source, values).convert(target)[:3]
+def convert(values: Any, source: str, target: str) -> Any:
+    return ColorAll(IDS[source], values).convert(IDS[target])[:-1]
+
+
+def interpolation(space: str) -> Callable[..., Any]:
+    def run(row: Any, missing: str, hue: str = "shorter") -> Any:
+        colour, _, part = missing.partition("-")
+        absent = 4 * (colour == "second") + ["1", "2", "3", "alpha"].index(part) if part else -1
+        values = [float("nan") if place == absent else x for place, x in enumerate(row)]
+        first, second = (ColorAll(space, values[at : at + 3], values[at + 3]) for at in (0, 4))
+        return first.mix(second, row[8], space=space, hue=hue)[:]
+
+    return run
 
 
 def difference(method: str, space: str, p: Any, q: Any, **options: float) -> Any:
@@ -105,10 +125,26 @@ OPERATIONS: dict[str, Any] = {
     "delta_e_ok": lambda p, q: difference("ok", "oklab", p, q),
     "delta_e_uv": lambda p, q: ColorAll("luv", p).distance(ColorAll("luv", q), space="luv"),
 }
-for one, other, source, target in PAIRS:
-    held = {"fixed": {"white": D65}} if one == "xyz" and other in ("lab", "luv") else {}
-    OPERATIONS[f"{one}_to_{other}"] = {"run": conversion(source, target), **held}
-    OPERATIONS[f"{other}_to_{one}"] = {"run": conversion(target, source), **held}
+for name in ("xyz_to_lab", "lab_to_xyz", "xyz_to_luv", "luv_to_xyz"):
+    OPERATIONS[name] = {"fixed": {"white": D65}}
+if int(VERSION.split(".")[0]) >= 4:
+    for kind in ("hex", "name", "rgb", "hsl", "hwb"):
+        OPERATIONS[f"parse_{kind}"] = lambda text: ColorAll(text).convert("srgb")[:]
+    for kind in ("lab", "lch", "oklab", "oklch", "color"):
+        OPERATIONS[f"parse_{kind}"] = lambda text: ColorAll(text)[:]
+    for space in ("srgb", "oklab", "hsl", "oklch"):
+        OPERATIONS[f"interpolate_{space}"] = interpolation(space)
+    OPERATIONS.update(
+        composite_over=lambda row: ColorAll.layer(
+            [ColorAll("srgb", row[:3], row[3]), ColorAll("srgb", row[4:7], row[7])]
+        )[:],
+        gamut_map_srgb=lambda lch: ColorAll("oklch", lch).convert("srgb").fit()[:3],
+        srgb_to_luminance=lambda rgb: ColorAll("srgb", rgb).luminance(),
+        contrast_ratio=lambda p, q: ColorAll("srgb", p).contrast(ColorAll("srgb", q)),
+        delta_e_itp=lambda p, q: difference("itp", "ictcp", p, q),
+        delta_e_din99o=lambda p, q: difference("99o", "lab-d65", p, q),
+        delta_e_2000_of_srgb=lambda p, q: difference("2000", "srgb", p, q),
+    )
 for module, model in (("cam02", "ciecam02"), ("cam16", "cam16")):
     with suppress(ImportError):  # older releases
         OPERATIONS.update(appearance(module, model))

@@ -178,6 +178,54 @@ def temperatures() -> dict[str, Any]:
     }
 
 
+def video() -> dict[str, Any]:
+    models = colour.models
+
+    def codes(matrix: str, range: str, bits: Any) -> tuple[Any, bool, int]:
+        return colour.WEIGHTS_YCBCR[f"ITU-R BT.{matrix[2:]}"], range == "limited", int(bits)
+
+    def to_ycbcr(rgb: Any, **params: Any) -> Any:
+        K, legal, bits = codes(**params)
+        return colour.RGB_to_YCbCr(rgb, K, out_bits=bits, out_legal=legal, out_int=True)
+
+    def from_ycbcr(values: Any, **params: Any) -> Any:
+        K, legal, bits = codes(**params)
+        return colour.YCbCr_to_RGB(values, K, in_bits=bits, in_legal=legal, in_int=True)
+
+    def between(source: str, target: str) -> Callable[[Any], Any]:
+        return lambda rgb: colour.RGB_to_RGB(rgb, source, target, None)
+
+    return {
+        "srgb_to_ycbcr": to_ycbcr,
+        "ycbcr_to_srgb": from_ycbcr,
+        "scene_to_bt709": models.oetf_BT709,
+        "bt709_to_scene": models.oetf_inverse_BT709,
+        "bt1886_to_luminance": models.eotf_BT1886,
+        "luminance_to_bt1886": models.eotf_inverse_BT1886,
+        "luminance_to_pq": models.eotf_inverse_ST2084,
+        "pq_to_luminance": models.eotf_ST2084,
+        "scene_to_hlg": models.oetf_BT2100_HLG,
+        "hlg_to_scene": models.oetf_inverse_BT2100_HLG,
+        "hlg_to_luminance": lambda V, L_W: models.eotf_BT2100_HLG(V * np.ones(3), L_W=L_W)[..., 0],
+        "xyz_to_ictcp": lambda xyz: colour.XYZ_to_ICtCp(xyz),
+        "ictcp_to_xyz": lambda ictcp: colour.ICtCp_to_XYZ(ictcp),
+        "delta_e_itp": colour.difference.delta_E_ITP,
+        "xyz_to_jzazbz": colour.XYZ_to_Jzazbz,
+        "jzazbz_to_xyz": colour.Jzazbz_to_XYZ,
+        "aces_ap0_to_aces_ap1": between("ACES2065-1", "ACEScg"),
+        "aces_ap1_to_aces_ap0": between("ACEScg", "ACES2065-1"),
+        "aces_ap1_to_acescc": models.log_encoding_ACEScc,
+        "acescc_to_aces_ap1": models.log_decoding_ACEScc,
+        "aces_ap1_to_acescct": models.log_encoding_ACEScct,
+        "acescct_to_aces_ap1": models.log_decoding_ACEScct,
+        "parse_hex": {
+            "run": lambda text: [*colour.notation.HEX_to_RGB(text), 1],
+            "choices": {"syntax": ["six", "upper-case"]},
+        },
+        **rgb_space("ITU-R BT.2020", "rec2020"),
+    }
+
+
 OPERATIONS: dict[str, Any] = {
     "xyz_to_xyy": lambda xyz: colour.XYZ_to_xyY(xyz),
     "xyy_to_xyz": colour.xyY_to_XYZ,
@@ -235,4 +283,5 @@ if find("XYZ_to_Oklab"):
     )
 if RELEASE >= (0, 4, 4):
     OPERATIONS.update(older_models() | uniform("CAM02") | uniform("CAM16") | instruments() | temperatures())
+    OPERATIONS.update(video())
 OPERATIONS = {name: function for name, function in OPERATIONS.items() if function}
