@@ -225,6 +225,15 @@ mistakes:
     replace: {filled_in: "[first*(1 - missing[:4]), second*(1 - missing[4:])]"}
     symptom: Right without none. With it, that component fades towards 0.
     fix: Give a missing component the other colour's value, before premultiplying.
+  missing-component-filled-late:
+    title: A missing component takes the other colour's value after premultiplying
+    replace:
+      filled_in: >
+        [[*second[:3]*second[3]/first[3], second[3]] if missing[:4] == 1 else first,
+        [*first[:3]*first[3]/second[3], first[3]] if missing[4:] == 1 else second]
+    symptom: Right for equal alphas. Otherwise the component is scaled by their ratio, and can leave its range.
+    fix: Fill in what is missing first, and then premultiply.
+    source: library colorjs.io
   first-end-divided-by-alpha:
     title: At t = 0 the first colour is divided by its alpha, and was never multiplied
     replace: {premultiplied_mean.colour: "first[:-1]/alpha if t <= 0 and alpha > 0 else normative"}

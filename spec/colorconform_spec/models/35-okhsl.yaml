@@ -193,6 +193,12 @@ variants:
         - [0.73956515, -0.45954404, 0.08285427, 0.12541073, -0.14503204]
         - [1.35733652, -0.00915799, -1.1513021, -0.50559606, 0.00692167]
     source: library coloraide, colorjs.io
+  ok-greys-have-no-axes:
+    title: A grey's a and b are given as missing, which CSS reads as 0
+    replace:
+      okhsl_to_oklab: "[L, undefined, undefined] if s == 0 or l <= 0 or l >= 1 else normative"
+      okhsv_to_oklab: "[normative[0], undefined, undefined] if s == 0 or v == 0 else normative"
+    source: library colorjs.io
 
 mistakes:
   okhsl-ends-are-nan:

@@ -164,6 +164,12 @@ mistakes:
     replace: {to_aces_white: "diag([1, 1, 1])", from_aces_white: "diag([1, 1, 1])"}
     symptom: White is not R = G = B, and is off by up to 8%.
     fix: Adapt between D65 and x = 0.32168, y = 0.33767.
+  acescc-toe-ends-early:
+    title: The toe of ACEScc ends at 2⁻¹⁶, and not at 2⁻¹⁵
+    replace: {aces_ap1_to_acescc: "aces_log(1/65536 + max(input, 0)/2 if input < 1/65536 else input)"}
+    symptom: Values between the two are encoded too low, and do not come back.
+    fix: Use the toe below 2⁻¹⁵.
+    source: library colorjs.io
 
 properties:
   aces-greys-stay-grey:

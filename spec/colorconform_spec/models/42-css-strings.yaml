@@ -464,19 +464,15 @@ variants:
   css-clamped-later:
     title: Values beyond their range are kept, to be clamped when they are used
     about: CSS clamps them as it parses. Libraries that keep colours unbounded leave that to their output.
-    replace: {parse_rgb.colour: value}
-    source: library culori, colorjs.io
-
-mistakes:
-  css-lightness-not-clamped:
-    title: Lightness and chroma beyond their ranges are not clamped
     replace:
+      parse_rgb.colour: value
       parse_lab.colour: value
       parse_oklab.colour: value
       parse_lch.colour: "[*value[:2], value[2] % 360]"
       parse_oklch.colour: "[*value[:2], value[2] % 360]"
-    symptom: lab(120 0 0) is lighter than white, and a negative chroma turns the hue round.
-    fix: Clamp lightness to its range and chroma to 0, as the string is parsed.
+    source: library culori, colorjs.io, coloraide
+
+mistakes:
   css-alpha-not-clamped:
     title: Alpha beyond 0 to 1 is not clamped
     replace: {css_alpha: 1 if unit == 0 else written/unit}
