@@ -135,7 +135,7 @@ def edited(row, column, cell):
         (lambda: workbook(filled())[:2000], "not a readable .xlsx"),
         (lambda: text(filled()[1:]), "is a header"),
         (lambda: text(filled()[:1]), "no rows under the header"),
-        (lambda: "X,Y,Z,L,a,b\n0,0,0,0,0,0\n", "choose with --op"),
+        (lambda: "X,Y,Z,J,C,h\n1,1,1,1,1,1\n", "choose with --op"),
         (lambda: exported(SPEC, "xyz_to_lab", "csv", False, {}), "no output is filled in"),
         (lambda: edited(3, 8, "abc"), "row 4: a is 'abc', not a number"),
         (lambda: edited(3, 8, "#####"), "widen the column"),
@@ -211,7 +211,7 @@ def test_random_codes_do_not_pass_on_one_row_of_black(grade):
 
 
 def test_an_output_that_was_not_graded_is_said_loudly(cli, tmp_path):
-    (tmp_path / "t.csv").write_text("in_L,a,b,out_L,chroma_ab,h\n50,3,0,50,99,0\n50,0,4,50,99,90\n")
-    assert "NOT GRADED: C. No column was read as that, and 'chroma_ab'" in cli(
+    (tmp_path / "t.csv").write_text("in_L,a,b,out_L,vividness,h\n50,3,0,50,99,0\n50,0,4,50,99,90\n")
+    assert "NOT GRADED: C. No column was read as that, and 'vividness'" in cli(
         "grade", "t.csv", "--op", "lab_to_lch", status=1
     )

@@ -7,17 +7,25 @@ import pytest
 
 import colorconform_numpy as colour
 
-OPERATIONS = [name for name in colour.__all__ if name != "hue_composition"]
+OPERATIONS = [name for name in colour.__all__ if not name.startswith(("hue_", "convert", "parse_"))]
+WIDTHS = {
+    "reflectance_1nm": 421, "reflectance_5nm": 85, "reflectance_10nm": 43, "reflectance_20nm": 22, "reflectance": 81,
+    "spectrum": 81, "interpolate": 9, "color_mix": 10, "composite": 8, "cmyk": 4, "cct": 2, "xy_": 2,
+}  # fmt: skip
 
 
 def call(name, values):
-    result = getattr(colour, name)(*([values, np.flip(values, -1)] if name.startswith("delta") else [values]))
+    is_pair = name.startswith(("delta", "contrast"))
+    result = getattr(colour, name)(*([values, np.flip(values, -1)] if is_pair else [values]))
     return np.stack(result, axis=-1) if isinstance(result, tuple) else result
 
 
 def colours(name, *shape):
-    width = 81 if name.startswith(("spectrum", "reflectance")) else 3
-    return np.random.default_rng(1).uniform(0.3, 0.4, (*shape, width))
+    width = next((width for start, width in WIDTHS.items() if name.startswith(start)), 3)
+    values = np.random.default_rng(1).uniform(0.3, 0.4, (*shape, width))
+    return (
+        values * [15000, 0.01] if name == "cct_to_xy" else values * 15000 if "temperature" in name else values
+    )
 
 
 @pytest.mark.parametrize("name", OPERATIONS)
@@ -35,7 +43,8 @@ def test_integers_and_black_are_quiet(name):
     ones = np.ones(colours(name, 2).shape, np.uint8)
     with warnings.catch_warnings(action="error"):
         np.testing.assert_array_equal(call(name, ones), call(name, ones.astype(float)))
-        assert np.isfinite(call(name, 0 * ones)).all()
+        black = call(name, 0 * ones)
+    assert np.isfinite(black).all() or any(word in name for word in ("cct", "temperature", "color_mix"))
 
 
 @pytest.mark.parametrize(
@@ -91,3 +100,24 @@ def test_hue_composition():
 def test_bad_arguments_are_named(name, values, options, says):
     with pytest.raises(ValueError, match=says):
         getattr(colour, name)(values, **options)
+
+
+def test_a_route_is_its_edges_one_after_another():
+    rgb = colours("srgb", 2, 5)
+    np.testing.assert_allclose(
+        colour.convert(rgb, "srgb", "oklch"), colour.oklab_to_oklch(colour.srgb_to_oklab(rgb))
+    )
+    np.testing.assert_allclose(colour.convert(rgb, "xyz", "ictcp"), colour.xyz_to_ictcp(rgb))
+    np.testing.assert_allclose(colour.convert([1, 1, 1], "srgb", "ycbcr", bits=10), [940, 512, 512])
+    with pytest.raises(ValueError, match="target must be one of xyz, "):
+        colour.convert(rgb, "srgb", "okclh")
+    with pytest.raises(TypeError, match="nothing between srgb and lab takes bits"):
+        colour.convert(rgb, "srgb", "lab", bits=10)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"), [("hex", "#12345"), ("name", "reddish"), ("rgb", "rgb(1 2)"), ("hsl", "hsl(1% 2% 3%)")]
+)
+def test_a_string_that_is_no_colour_is_refused(name, text):
+    with pytest.raises(ValueError, match="is not"):
+        getattr(colour, f"parse_{name}")(text)

@@ -115,3 +115,12 @@ def test_illuminant_a_is_plancks_law():
         (560 / WAVELENGTHS) ** 5 * np.expm1(1.435e7 / (2848 * 560)) / np.expm1(1.435e7 / (2848 * WAVELENGTHS))
     )
     np.testing.assert_allclose(table("illuminant_A")[:, 0], 100 * planck, rtol=5e-6)
+
+
+def test_the_fine_tables_against_second_copies():
+    from coloraide import cmfs
+
+    compiler = Compiler(SPEC)
+    nodes = compiler.finish(compiler.expression(SPEC.constants["fine_observer_1931"].expr, {})).outputs
+    ours = Values(Batch.of((), np.zeros((1, 0)), {})).table(nodes).reshape(-1, 3)
+    np.testing.assert_allclose(ours, [cmfs.CIE_1931_2DEG[nm] for nm in range(360, 781)], rtol=0, atol=1e-14)

@@ -20,6 +20,7 @@ def enable(spec: Spec) -> None:
     pairs = {stop.takes.name + _PAIR: _pair_of(stop.takes) for stop in spec.stops.values()}
 
     def operation(name: str) -> Operation | None:
+        name = str(name)  # and not the loader's text, which carries its place
         if name not in made and (found := _conversion(spec, name) or _difference(spec, name)):
             made[name] = found
         return made.get(name)

@@ -31,7 +31,7 @@ from colorconform_spec.model import Operation
 
 from .hosting import InProcess, Port
 from .mutating import Mutation, call, lines_run, mutated_library, mutations
-from .ports import SPEC
+from .ports import OPERATIONS, SPEC
 
 Score = Literal["right", "localised", "outputs", "partly", "wrong", "none", "not failed"]
 #: A claim is wrong if it is false of more than this share of the unseen cases that it speaks of.
@@ -94,7 +94,7 @@ def _faults(op: Operation, random: Random, count: int, unseen: Batch) -> list[Mu
 
 def trial(seed: int) -> Trial | None:
     """Even seeds have one fault and odd seeds two. Seeds go through the operations in turn."""
-    ops = list(SPEC.operations.values())
+    ops = OPERATIONS
     op = ops[seed // 2 % len(ops)]
     unseen = _unseen(op)
     if not (faults := _faults(op, Random(seed), 1 + seed % 2, unseen.batch)):

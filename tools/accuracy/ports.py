@@ -18,8 +18,11 @@ from colorconform_reference.mutants import expression_of, mutants, replaced
 from colorconform_reference.sampling import Sampler
 from colorconform_spec import SpecError, load
 from colorconform_spec.model import Operation, Spec
+from colorconform_spec.precedence import FOUNDATION
 
 SPEC = load()
+#: The operations that ports are made of: those of the CIE models, RGB and Oklab.
+OPERATIONS = [op for op in SPEC.operations.values() if op.model in list(SPEC.models)[:FOUNDATION]]
 #: Whites as they are met in code: from other chromaticities, other tables, and fewer digits.
 D65S = [
     (0.95047, 1, 1.08883),
@@ -302,7 +305,7 @@ def _with_some(recipe: Recipe, random: Random, makers: list[Any], count: int) ->
 
 def recipes(seed: int) -> tuple[Recipe, Recipe | None]:
     """A legitimate port and, for odd seeds, the same with faults. Seeds go through the operations in turn."""
-    random, ops = Random(seed), list(SPEC.operations.values())
+    random, ops = Random(seed), OPERATIONS
     plain = Recipe(ops[seed // 2 % len(ops)])
     if seed % 2 == 0:
         return _with_some(plain, random, LEGITIMATE, random.choice([1, 1, 2, 3])), None

@@ -78,7 +78,17 @@ def export(
 
 @click.command()
 @click.argument("files", metavar="FILE...", type=common.PATH, nargs=-1, required=True)
-@click.option("--op", metavar="OP", help="The operation, if the table does not show it.")
+@click.option("--op", metavar="OP", help="Grade this operation alone.")
+@click.option(
+    "--column",
+    "columns",
+    metavar="NAME=HEADING",
+    multiple=True,
+    help="What a column holds, by its heading or its position from 1, such as lab_L=4; repeatable.",
+)
+@click.option(
+    "--units", metavar="SPACE=TOP", multiple=True, help="The top of a scale, such as rgb=255; repeatable."
+)
 @common.sets
 @click.option("--partial", is_flag=True, help="Let a table that lacks some of the suite's cases conform.")
 @common.ending
@@ -86,14 +96,18 @@ def export(
 def grade(
     files: tuple[Path, ...],
     op: str | None,
+    columns: tuple[str, ...],
+    units: tuple[str, ...],
     sets: tuple[str, ...],
     partial: bool,
     spec_folder: Path | None,
     **options: Any,
 ) -> None:
-    """Judge a filled-in table: CSV, TSV, xlsx or JSON.
+    """Judge a table of colours: text, CSV, xlsx, CGATS, JSON or .npy. FILE may be - for standard input.
 
     \b
+    colorconform grade chart.cie
+    colorconform grade bare.txt --column X=1 --column Y=2 --column Z=3 --column L=4 --column a=5 --column b=6
     colorconform grade vectors/xyz_to_lab.csv
     colorconform grade measured.xlsx --op xyz_to_lab --set white=95.047,100,108.883
     """
@@ -104,7 +118,8 @@ def grade(
 
     ending = Ending(**options)
     ending.prepare(files)
-    ending.conclude(grade_files(load(spec_folder), files, op, common.read_sets(sets), partial))
+    told = common.read_sets(columns, "--column"), common.read_sets(units, "--units")
+    ending.conclude(grade_files(load(spec_folder), files, op, common.read_sets(sets), partial, *told))
 
 
 @click.command()

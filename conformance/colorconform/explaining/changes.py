@@ -14,6 +14,7 @@ from colorconform_reference.mutants import Site, brief, in_scope, number, replac
 from colorconform_spec.errors import Place
 from colorconform_spec.expression import Term, parse
 from colorconform_spec.model import Operation, Spec, choice_name
+from colorconform_spec.precedence import FOUNDATION
 
 from ..judging.evidence import Evidence
 from ..observing.whites import infer_whites
@@ -117,9 +118,13 @@ def changes_of_step(spec: Spec, key: str, whole: Term, value: Value) -> Iterator
     if (function := spec.functions.get(key)) and len(function.args) == 1:
         yield Change({key: Term("name", function.args[0])}, f"{name} is not applied", "Apply it.", 1)
     if key in spec.constants:
-        for other in spec.constants:
-            if not _rests_on(spec, other, key):
-                yield Change({key: Term("name", other)}, f"It has `{other}` for {name}", f"Use {name}.", 1.5)
+        # One is mistaken for a well-known constant, or for another of its own model.
+        for model in dict.fromkeys([*list(spec.models)[:FOUNDATION], spec.model_of(key).name]):
+            for other in spec.models[model].defines.get("constants", ()):
+                if not spec.constants[other].is_table and not _rests_on(spec, other, key):
+                    yield Change(
+                        {key: Term("name", other)}, f"It has `{other}` for {name}", f"Use {name}.", 1.5
+                    )
     if len(found := list(sites_of(key, whole))) <= _MAX_TERMS:
         for site in found:
             for new, cost in dict(reversed([*_changes_of_term(spec, key, site.term)])).items():

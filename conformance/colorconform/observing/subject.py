@@ -18,7 +18,7 @@ from ..candidates.candidate import Candidate, fixed_settings, unknown_whites
 from ..declarations import Declaration
 from ..judging.evidence import Evidence
 from ..judging.precision import EXACT, UNITS, Precision
-from ..judging.rounding import precision_of, with_cuts, with_steps
+from ..judging.rounding import decimals_of, precision_of, with_cuts, with_steps
 from ..judging.thresholds import GRID_CONFIRM, GRID_SCREEN, PROBE_COLOURS
 from .domain import Domain, Grid
 from .grids import find_grid
@@ -147,9 +147,12 @@ def observe(candidate: Candidate, op: Operation) -> Subject:
         )
     probe = _probe(subject, colours)
     due = subject.normative(probe.batch)
-    precision = _with_declared(
-        precision_of(probe.got, due, subject.channels), subject.declared, subject.channels
-    )
+    seen = precision_of(probe.got, due, subject.channels)
+    if all(each.is_whole for each in op.input.channels):  # any scale of codes is a grid, the wrong one too
+        seen = with_steps(
+            seen, [step * (decimals_of(step) is not None) for step in seen.steps], subject.channels
+        )
+    precision = _with_declared(seen, subject.declared, subject.channels)
     subject = replace(subject, precision=with_cuts(precision, probe.got, due, probe.ordinary))
     if precision.steps and subject.domain.grid.steps and subject.declared.input_levels is None:
         subject = _on_grid(subject, _less_outputs(subject.domain.grid, probe.batch.inputs, due, precision))

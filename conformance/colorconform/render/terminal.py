@@ -43,8 +43,10 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
     ]
     parts = [
         label(result),
+        _remarks(result, "read"),
         table(rows, ["operation", "verdict", "impact", *(["extended"] if extended else []), "why"]),
     ]
+    parts += [f"Wrong:\n{indent(wrong, '  ')}" for wrong in [_remarks(result, "wrong")] if wrong]
     parts += dict.fromkeys(f"* {each.caveat}" for each in checked.values() if each.caveat)
     if details_for is None:
         details_for = [
@@ -88,6 +90,16 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
         + (f". Beyond the real colours, {beyond} would fail; --extended shows them." if beyond else ".")
     )
     return printable("\n\n".join(filter(None, parts)))
+
+
+def _remarks(result: Result, key: str) -> str:
+    """What `grade` says of a table."""
+    lines = result.candidate.get(key) if result.candidate.get("language") == "table" else None
+    return (
+        "\n".join(printable(str(line)).replace("\n", " ") for line in lines)
+        if isinstance(lines, list)
+        else ""
+    )
 
 
 def _usage(checked: Mapping[str, OperationResult]) -> Iterator[str]:

@@ -1,64 +1,100 @@
-"""Numbers as spreadsheets write them, and how many of their digits were saved."""
+"""Numbers as people write them, and how many of their digits were saved."""
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
 
-from colorconform_reference.batch import Floats
+from colorconform_reference.batch import Floats, Mask
 from colorconform_spec.expression import DECIMAL
 
-_MINUS = str.maketrans("−–‐‑", "----")
+HEX = re.compile(r"(?:#|0x)?([0-9a-f]{6}|(?<=#)[0-9a-f]{3})(?:(?<=[0-9a-f]{6})[0-9a-f]{2})?", re.IGNORECASE)
+MAX_CELL = 400
+_MINUS = str.maketrans("−–‐‑,", "----.")
 _NOT_A_NUMBER = re.compile(
     r"(?i)[-+]?(nan(\(\w*\))?|1\.#(ind|qnan)\d*)|n/?a|null|none|undefined|#[^\W\d][\w/ ¡]*[!?]?|#¡\w+!|err:\d+"
 )
 _INFINITE = re.compile(r"(?i)([-+]?)(inf(inity)?|∞|1\.#inf\d*)")
+_UNIT = re.compile(r"(?<=[\d.])\s?(%|°|deg|rad|turn)$")
+_PLAIN = re.compile(r"[-+0-9.eE\n]*")
 
 
-def read_number(cell: str, decimal_comma: bool) -> Decimal | None:
-    """None if the text is no number. A spreadsheet's error value reads as NaN."""
-    text = cell.translate(_MINUS).removeprefix("'").replace("- ", "-")
-    text = text.replace(",", ".") if decimal_comma else text
-    if len(text) < 400 and DECIMAL.fullmatch(text):
-        return Decimal(text)
+class NotANumber(Exception):
+    def __init__(self, row: int) -> None:
+        self.row = row
+
+
+def bare_number(cell: str) -> str | None:
+    """As Python reads it; None if the text is no number. A spreadsheet's error value reads as NaN."""
+    if len(cell) >= MAX_CELL:
+        return None
+    text = _UNIT.sub("", cell).translate(_MINUS).removeprefix("'").replace("- ", "-")
+    if DECIMAL.fullmatch(text):
+        return text
     if infinite := _INFINITE.fullmatch(text):
-        return Decimal(f"{infinite[1]}Infinity")
-    return Decimal("NaN") if _NOT_A_NUMBER.fullmatch(text) else None
+        return f"{infinite[1]}inf"
+    return "nan" if _NOT_A_NUMBER.fullmatch(text) else None
 
 
-class Saved(NamedTuple):
-    """Half a unit of the last digit that each cell of a column could have kept."""
+def is_value(cell: str) -> bool:
+    """A finite number, or a hex colour."""
+    return bool(cell[:1] == "#" and HEX.fullmatch(cell)) or (bare_number(cell) or "n")[-1] not in "nf"
 
+
+class Numbers(NamedTuple):
+    """One column. A blank is NaN."""
+
+    values: Floats
+    blank: Mask
+    #: Half a unit of the last digit that each cell could have kept, and that limit in words.
     slack: Floats
-    name: str
+    saved: str
     in_full: bool
+    #: The mark that its cells end in, such as %.
+    unit: str = ""
 
 
-def saved_digits(column: Sequence[Decimal | None], cells: Sequence[str]) -> Saved:
+def read_numbers(cells: Sequence[str]) -> Numbers:
+    unit, joined = "", "\n".join(cells)
+    try:
+        if not _PLAIN.fullmatch(joined) or max(map(len, cells), default=0) >= MAX_CELL:
+            raise ValueError
+        values, blank = np.fromiter(map(float, cells), float, len(cells)), np.zeros(len(cells), bool)
+    except ValueError:
+        blank = np.array([not cell for cell in cells], bool)
+        unit = next((found[1] for cell in cells[:200] if (found := _UNIT.search(cell[-8:]))), "")
+        texts = [bare_number(cell) if cell else "nan" for cell in cells]
+        if None in texts:
+            raise NotANumber(texts.index(None)) from None
+        cells = list(map(str, texts))
+        values = np.fromiter(map(float, cells), float, len(cells))
+    return Numbers(values, blank, *_saved_digits(values, cells), unit)
+
+
+def _saved_digits(values: Floats, cells: Sequence[str]) -> tuple[Floats, str, bool]:
     """The column's longest cells show its limits, since trailing zeros are often dropped.
 
     Cells with an exponent are measured apart: a spreadsheet gives them fewer digits.
     """
-    numbers = [Decimal("NaN") if x is None else x for x in column]
-    slack, names, in_full = np.zeros(len(numbers)), list[str](), True
+    mantissas = [cell.lower().partition("e")[0] for cell in cells]
+    has_exponent = np.fromiter(map(len, mantissas), int) != np.fromiter(map(len, cells), int)
+    all_places = np.fromiter((len(each.partition(".")[2]) for each in mantissas), int, len(cells))
+    all_digits = np.fromiter(
+        (len(each.replace(".", "").lstrip("+-0")) or 1 for each in mantissas), int, len(cells)
+    )
+    slack, name, in_full = np.zeros(len(cells)), "", True
     for scientific in (False, True):
-        rows = [i for i, x in enumerate(numbers) if x.is_finite() and ("e" in cells[i].lower()) == scientific]
-        if not rows:
+        if not (rows := np.isfinite(values) & (has_exponent == scientific)).any():
             continue
-        forms = [numbers[i].as_tuple() for i in rows]
-        digits = max(len(form.digits) for form in forms)
-        places = min(max(-int(form.exponent) for form in forms), 300)
-        units = [
-            max(numbers[i].adjusted() + 1 - digits if numbers[i] else -300, -300 if scientific else -places)
-            for i in rows
-        ]
-        slack[rows] = 0.5 * 10.0 ** np.clip(units, -300, 300)
-        by_places = not scientific and sum(-int(form.exponent) == places for form in forms) >= sum(
-            len(form.digits) == digits for form in forms
+        digits, places = int(all_digits[rows].max()), int(all_places[rows].max())
+        with np.errstate(divide="ignore"):
+            units = np.floor(np.log10(np.abs(values[rows]))) + 1 - digits
+        slack[rows] = 0.5 * 10.0 ** np.clip(units, -300 if scientific else -min(places, 300), 300)
+        by_places = (
+            not scientific and (all_places[rows] == places).sum() >= (all_digits[rows] == digits).sum()
         )
-        if not scientific or not names:
-            names.append(f"{places} decimal{'s' * (places != 1)}" if by_places else f"{digits} digits")
+        if not name:
+            name = f"{places} decimal{'s' * (places != 1)}" if by_places else f"{digits} digits"
             in_full = digits >= 15 and (not by_places or places > 15)
-    return Saved(slack, names[0] if names else "", in_full)
+    return slack, name, in_full

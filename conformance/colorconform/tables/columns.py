@@ -1,4 +1,4 @@
-"""What the columns of a table are called, and how to find them however they were renamed."""
+"""The columns that `export` writes for an operation, and how to find them in any order and letter case."""
 
 import re
 from collections import Counter
@@ -94,21 +94,27 @@ def find_layout(op: Operation, header: Sequence[str]) -> Layout | None:
     outputs = {name: found["out", name] for name in op.output.names if ("out", name) in found}
     if not outputs or any(("in", name) not in found for name in op.input.names):
         return None
-    params = {}
-    for param in op.params:
-        whites = [(f"{part}n", f"{part}w") for part in "XYZ"] if param.name == "white" else [()] * param.size
-        options = [
-            [c for c in at(name, *other) if c not in found.values()]
-            for name, other in zip(parameter_headings(param), whites, strict=False)
-        ]
-        if all(options):
-            params[param.name] = [each[0] for each in options]
-            clashes += [header[each[0]] for each in options if len(each) > 1]
-        elif any(options):
-            raise Ambiguous(f"{param.name} needs all of the columns {', '.join(parameter_headings(param))}")
     if clashes:
         inputs, results = headings(op)
         raise Ambiguous(
             f"the heading {clashes[0][:40]!r} could mean two things; name the columns {', '.join([*inputs[:6], *results])}"
         )
+    params = parameter_columns(op, header, set(found.values()))
     return Layout([found["in", name] for name in op.input.names], outputs, params)
+
+
+def parameter_columns(op: Operation, header: Sequence[str], taken: set[int]) -> dict[str, list[int]]:
+    cells, found = [plain(cell).lower() for cell in header], {}
+    for param in op.params:
+        whites = [(f"{part}n", f"{part}w") for part in "xyz"] if param.name == "white" else [()] * param.size
+        options = [
+            [at for at, cell in enumerate(cells) if cell in (plain(name).lower(), *other) and at not in taken]
+            for name, other in zip(parameter_headings(param), whites, strict=False)
+        ]
+        if any(options) and not all(options):
+            raise Ambiguous(f"{param.name} needs all of the columns {', '.join(parameter_headings(param))}")
+        if twice := [each for each in options if len(each) > 1]:
+            raise Ambiguous(f"the heading {header[twice[0][0]][:40]!r} could mean two things")
+        if all(options):
+            found[param.name] = [each[0] for each in options]
+    return found

@@ -1,259 +1,260 @@
-"""Make sense of a sheet: its operation, its header, and the numbers in each row."""
+"""Find a sheet's header, and give its columns."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from decimal import Decimal
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
+from statistics import median_high
 
-from colorconform_reference.batch import Settings
-from colorconform_reference.cases import float_settings
-from colorconform_reference.golden import FORMAT
+import numpy as np
+
 from colorconform_spec import ColorconformError
-from colorconform_spec.model import Operation, Spec
+from colorconform_spec.errors import unknown
 
-from .cells import read_number
-from .columns import Ambiguous, Layout, find_layout, headings, plain
-from .sheets import HEADER_ROWS, Sheet
+from .cells import HEX, NotANumber, Numbers, bare_number, is_value, read_numbers
+from .sheets import HEADER_ROWS, Row, Sheet
 
-#: How far down a header may stand.
 _SUMMARIES = ("total", "sum", "mean", "average")
-_FLAGS = {
-    "true": "true",
-    "1": "true",
-    "wahr": "true",
-    "vrai": "true",
-    "false": "false",
-    "0": "false",
-    "falsch": "false",
-    "faux": "false",
-}
+_COMMENT = re.compile(r"(#+|%+|//|;|!)\s*")
+_SEVERAL = re.compile(r"[a-z]{0,6}[(\[]([^()\[\]]{5,200})[)\]]")
 
 
-class NoHeader(ColorconformError):
-    pass
+@dataclass(eq=False)
+class Column:
+    table: "Table" = field(repr=False)
+    heading: str
+    cells: Sequence[str] = field(repr=False)
+    #: What the file calls it, where `--column` has renamed it or it is one part of a cell.
+    label: str
+    #: For a part of a hex colour.
+    is_code: bool = False
+
+    @cached_property
+    def numbers(self) -> Numbers:
+        try:
+            return read_numbers(self.cells)
+        except NotANumber as error:
+            raise self.refusal(error.row) from None
+
+    def require_finite(self) -> None:
+        if len(rows := np.flatnonzero(~(np.abs(self.numbers.values) < 1e300))):
+            raise self.refusal(int(rows[0]))
+
+    def refusal(self, row: int) -> ColorconformError:
+        cell = self.cells[row].removesuffix(_NO_CODE) if self.is_code else self.cells[row]
+        hint = "; widen the column and save again" * cell.startswith(
+            "##"
+        ) + "; save values, not formulas" * cell.startswith("=")
+        kind = "a hex colour" if self.is_code else "a number"
+        return self.table.error(
+            row, f"{self.label[:40]} is {repr(cell[:40]) if cell else 'blank'}, not {kind}{hint}"
+        )
+
+    @cached_property
+    def sample(self) -> list[str]:
+        return [cell for cell in self.cells[:: max(1, len(self.cells) // 30)] if cell]
+
+    @property
+    def is_numeric(self) -> bool:
+        return 2 * sum(bare_number(cell) is not None for cell in self.sample) > len(self.sample)
+
+    def parts(self) -> list["Column"]:
+        """Itself, unless its cells are hex colours or hold several numbers in brackets."""
+        is_named = "hex" in self.heading.lower()
+        coded = [HEX.fullmatch(cell) and (is_named or cell[0] == "#") for cell in self.sample]
+        if 2 * sum(map(bool, coded)) > len(coded):
+            return self._split([_codes(cell) for cell in self.cells], 3, True)
+        if self.sample and all(map(_SEVERAL.fullmatch, self.sample)):
+            return self._split([_several(cell) for cell in self.cells], len(_several(self.sample[0])), False)
+        return [self]
+
+    def _split(self, rows: list[list[str]], width: int, is_code: bool) -> list["Column"]:
+        """A cell that does not split stands whole in each part, to be refused if that is read."""
+        whole = [
+            each if len(each) == width else [cell] * width
+            for each, cell in zip(rows, self.cells, strict=True)
+        ]
+        marks = [f" ({name})" for name in "RGB"] if is_code else [f"[{at}]" for at in range(width)]
+        return [
+            Column(
+                self.table, f"{self.heading}[{at}]", [each[at] for each in whole], self.label + mark, is_code
+            )
+            for at, mark in enumerate(marks)
+        ]
 
 
-@dataclass
+#: Keeps a cell that is no hex colour from being read as a number.
+_NO_CODE = "\0"
+_DECIMALS = [str(code) for code in range(256)]
+
+
+def _codes(cell: str) -> list[str]:
+    if not (found := HEX.fullmatch(cell)):
+        return [(cell + _NO_CODE) * bool(cell)] * 3
+    return [
+        _DECIMALS[code]
+        for code in bytes.fromhex(found[1] if len(found[1]) == 6 else re.sub("(.)", r"\1\1", found[1]))
+    ]
+
+
+def _several(cell: str) -> list[str]:
+    found = _SEVERAL.fullmatch(cell)
+    return re.findall(r"[^\s,;/]+", found[1]) if found else []
+
+
+@dataclass(eq=False)
 class Table:
-    place: str
-    op: Operation
+    sheet: Sheet
     header: list[str]
-    layout: Layout
-    rows: list[tuple[int, list[str]]]
+    #: As the file has them.
+    labels: list[str]
+    rows: list[Row]
+    #: The number of the header's row, and the text above it.
+    at: int = 0
+    preamble: str = ""
+
+    @property
+    def place(self) -> str:
+        return self.sheet.place
 
     def error(self, row: int, problem: str) -> ColorconformError:
         return ColorconformError(f"{self.place}, row {self.rows[row][0]}: {problem}")
 
-    def cells(self, column: int) -> list[str]:
-        return [cells[column] if column < len(cells) else "" for _, cells in self.rows]
-
-    def labels(self, name: str) -> list[str]:
-        """A column of text such as `id`; all blank if there is none."""
-        column = _column(self.header, name)
-        return [""] * len(self.rows) if column is None else [cell.lower() for cell in self.cells(column)]
-
-    def unread_headings(self) -> list[str]:
-        """Of the columns that hold numbers, and that were taken for nothing."""
-        layout = self.layout
-        read = {
-            *layout.inputs,
-            *layout.outputs.values(),
-            *(c for each in layout.params.values() for c in each),
-        }
-        return [
-            heading
-            for column, heading in enumerate(self.header)
-            if column not in read
-            and plain(heading).lower() not in ("id", "no", "n", "index", "sample", "format", "")
-            and all(read_number(cell, True) is not None for cell in self.cells(column)[:20])
-        ]
-
     @cached_property
-    def decimal_comma(self) -> bool:
-        columns = [
-            *self.layout.inputs,
-            *self.layout.outputs.values(),
-            *(c for each in self.layout.params.values() for c in each),
+    def columns(self) -> list[Column]:
+        return [
+            Column(self, heading, [cells[at] if at < len(cells) else "" for _, cells in self.rows], label)
+            for at, (heading, label) in enumerate(zip(self.header, self.labels, strict=True))
         ]
-        marks = {
-            mark: (row, cell)
-            for column in columns
-            for row, cell in enumerate(self.cells(column))
-            for mark in re.findall(r"\d?([.,])\d", cell)
-        }
-        if len(marks) < 2:
-            return "," in marks
-        grouped = (
-            cell
-            for column in columns
-            for cell in self.cells(column)
-            if re.fullmatch(r"-?[1-9]\d{0,2}([.,]\d{3})+([.,]\d+)?", cell)
-        )
-        # Where only some columns were turned to commas, each cell is still clear, unless it could hold thousands.
-        if suspect := next(
-            (
-                cell
-                for cell in grouped
-                if len(re.findall("[.,]", cell)) > 1 or ("," in cell and self._only_grouped(columns))
-            ),
-            None,
-        ):
-            raise self.error(
-                marks[","][0],
-                f"both . and , stand in numbers, so {suspect!r} is ambiguous; save without thousands separators",
-            )
-        return True
 
-    def _only_grouped(self, columns: list[int]) -> bool:
-        return all(
-            re.search(r",\d{3}(\.|$)", cell)
-            for column in columns
-            for cell in self.cells(column)
-            if "," in cell
-        )
+    def text(self, name: str) -> list[str]:
+        """A column such as `id`; all blank if there is none."""
+        found = next((each for each in self.columns if each.heading.strip("# ").lower() == name), None)
+        return [cell.lower() for cell in found.cells] if found else [""] * len(self.rows)
 
-    def numbers(self, column: int, finite: bool = False) -> list[Decimal | None]:
-        """None for a blank, which only an output may be."""
-        found = [read_number(cell, self.decimal_comma) for cell in self.cells(column)]
-        for row, (number, cell) in enumerate(zip(found, self.cells(column), strict=True)):
-            if (cell and number is None) or (finite and (number is None or not abs(float(number)) < 1e300)):
-                hint = (
-                    "; widen the column and save again"
-                    if cell.startswith("##")
-                    else "; save values, not formulas"
-                    if cell.startswith("=")
-                    else ""
-                )
+    def check(self, used: Sequence[Column]) -> None:
+        """Refuse what would be misread in these columns."""
+        if not self.rows:
+            raise ColorconformError(f"{self.place}: there are no rows under the header")
+        for row, (_, cells) in enumerate(self.rows):
+            if cells[0].lower().rstrip(":") in _SUMMARIES and self.columns[0] not in used:
                 raise self.error(
-                    row,
-                    f"{self.header[column][:40]} is {repr(cell[:40]) if cell else 'blank'}, not a number{hint}",
+                    row, f"{cells[0]!r} marks a summary of other rows, not a colour; remove the row"
                 )
-        return found
-
-    def settings(self, given: Mapping[str, str]) -> Iterator[Settings]:
-        """Each row's parameters: from its columns, else as given, else the defaults."""
-        written: dict[str, list[str]] = {}
-        for param in self.op.params:
-            if not (columns := self.layout.params.get(param.name)):
-                continue
-            if param.name in given:
-                raise ColorconformError(
-                    f"{self.place}: {param.name} has a column, so --set cannot change it; export with that --set"
-                )
-            if param.choices:
-                names = (
-                    _FLAGS
-                    if isinstance(param.default, bool)
-                    else {name.lower(): name for name in param.choices}
-                )
-                written[param.name] = [
-                    names.get(re.sub(r"[.,]0+$", "", cell.lower()), cell) for cell in self.cells(columns[0])
-                ]
-            else:
-                written[param.name] = [
-                    " ".join(map(str, row))
-                    for row in zip(*(self.numbers(c, True) for c in columns), strict=True)
-                ]
-        own = {name: value for name, value in given.items() if name in self.op.defaults}
-        known: dict[tuple[str, ...], Settings] = {}
-        for row in range(len(self.rows)):
-            values = tuple(column[row] for column in written.values())
-            if values not in known:
-                try:
-                    known[values] = float_settings(
-                        self.op, {**own, **dict(zip(written, values, strict=True))}
-                    )
-                except ColorconformError as error:
-                    raise self.error(row, str(error)) from None
-            yield known[values]
+            if len(cells) > len(self.header) and any(cells[len(self.header) :]):
+                hint = "if commas are also decimal marks, save with semicolons"
+                raise self.error(row, f"{len(cells)} cells under {len(self.header)} headings; {hint}")
+        texts = ["\n".join(column.cells) for column in used]
+        if any("," in text for text in texts) and any("." in text for text in texts):
+            # Where only some columns were turned to commas, each cell is still clear, unless it could hold thousands.
+            commas = [(row, cell) for each in used for row, cell in enumerate(each.cells) if "," in cell]
+            only_grouped = all(re.search(r",\d{3}(\.|$)", cell) for _, cell in commas)
+            for row, cell in commas:
+                if re.fullmatch(r"-?[1-9]\d{0,2}([.,]\d{3})+([.,]\d+)?", cell) and (
+                    only_grouped or "." in cell
+                ):
+                    hint = "save without thousands separators"
+                    raise self.error(row, f"both . and , stand in numbers, so {cell!r} is ambiguous; {hint}")
 
 
-def _column(header: list[str], name: str) -> int | None:
-    return next((index for index, cell in enumerate(header) if plain(cell).lower() == name), None)
-
-
-def read_table(spec: Spec, sheet: Sheet, asked: str | None) -> Table:
-    hinted = [spec.operation(asked)] if asked else []
-    for position, (number, header) in enumerate(sheet.rows[:HEADER_ROWS]):
-        body = (
-            [
-                row
-                for row in sheet.rows[position + 1 :]
-                if row[1] != header and not row[1][0].startswith(("# ", "//"))
-            ]
-            if len(header) > 1
-            else []
+def tables_in(sheet: Sheet, renames: Mapping[str, str]) -> Iterator[Table]:
+    """The sheet under each row that could be its header, the likeliest first, and last under none."""
+    start = 1 if sheet.has_header else _first_of_the_data(sheet.rows)
+    above, rest = sheet.rows[:start], sheet.rows[start:]
+    headers = [cells for _, cells in above[-3:]]
+    # A footer or a remark has no more than a word, or is marked as one.
+    body = [
+        row
+        for row in rest
+        if sheet.has_header
+        or (
+            row[1] not in headers
+            and not _is_remark(row[1])
+            and (sum(map(bool, row[1])) > 1 or is_value("".join(row[1])))
         )
-        column = _column(header, "op")
-        stated = sorted(
-            {cells[column].lower() for _, cells in body if column is not None and column < len(cells)}
-            & {name.lower() for name in spec.operations}
-        )
-        if len(stated) > 1 or (stated and asked and stated != [asked.lower()]):
-            raise ColorconformError(
-                f"{sheet.place}: its op column holds {' and '.join(stated)}; a table holds one operation, the one asked for"
-            )
-        named = [
-            op
-            for op in spec.operations.values()
-            if op.name.lower() in (stated or [name.lower() for name in sheet.names])
-        ]
-        try:
-            fitting = [
-                (op, layout)
-                for op in hinted or named or spec.operations.values()
-                if (layout := find_layout(op, header))
-            ]
-        except Ambiguous as error:
-            raise ColorconformError(
-                f"{sheet.place}, row {number}: {error}" + ("" if hinted or named else ", or give --op")
-            ) from None
-        if not fitting:
-            continue
-        # Checked first, since a broken row would still be broken once the operation is chosen.
-        table = _checked(Table(sheet.place, fitting[0][0], header, fitting[0][1], body))
-        if len(fitting) > 1:
-            raise ColorconformError(
-                f"{sheet.place}: the columns suit {', '.join(op.name for op, _ in fitting[:12])}; choose with --op"
-            )
-        return table
-    ops = hinted or [op for op in spec.operations.values() if op.name in sheet.names]
-    wanted = (
-        "{} and {}".format(*(", ".join(each[:7]) for each in headings(ops[0])))
-        if ops
-        else "an operation's inputs and outputs"
-    )
-    raise NoHeader(
-        f"{sheet.place}: none of its first {HEADER_ROWS} rows is a header with {wanted}"
-        if sheet.rows
-        else f"{sheet.place}: it is empty"
-    )
-
-
-def _checked(table: Table) -> Table:
-    needed = [*table.layout.inputs, *table.layout.outputs.values()]
-    # A footer or a remark has nothing where the numbers stand.
-    table.rows = [
-        (number, cells)
-        for number, cells in table.rows
-        if sum(map(bool, cells)) > 1
-        or any(re.fullmatch(r"[-+.,\deE]+", cells[c]) for c in needed if c < len(cells))
     ]
-    if not table.rows:
-        raise ColorconformError(f"{table.place}: there are no rows under the header")
-    for row, ((_, cells), version) in enumerate(zip(table.rows, table.labels("format"), strict=True)):
-        if cells[0].lower().rstrip(":") in _SUMMARIES and [0] not in map(list, table.layout.params.values()):
-            raise table.error(
-                row, f"{cells[0]!r} marks a summary of other rows, not a colour; remove the row"
+    width = median_high([len(cells) for _, cells in body[:200]] or [0])
+    preamble = "\n".join(" ".join(cells)[:400] for _, cells in above)
+    refusal = None
+    for position in range(len(above) - 1, -2, -1):
+        number, cells = above[position] if position >= 0 else (0, [""] * width)
+        header = cells if sheet.has_header else _uncommented(cells, width)
+        if position > 0 and len(spanning := above[position - 1][1]) <= len(header) and "" in spanning[:-1]:
+            yield Table(sheet, *_renamed(sheet, _under(spanning, header), renames), body, number, preamble)
+        if len(header) < 2 or (renames and len(header) < width):
+            continue
+        try:
+            names, labels = _renamed(sheet, header, renames)
+        except ColorconformError as error:
+            refusal = refusal or error
+            continue
+        refusal = None
+        yield Table(sheet, names, labels, body, number, "\n".join(preamble.split("\n")[:position]))
+    if refusal:
+        raise refusal
+
+
+def _is_remark(cells: list[str]) -> bool:
+    return cells[0] in ("#", "%") or cells[0].startswith(("# ", "% ", "//"))
+
+
+def _first_of_the_data(rows: list[Row]) -> int:
+    def values(cells: list[str]) -> int:
+        return (
+            0
+            if _is_remark(cells) or _are_wavelengths(cells)
+            else sum(is_value(x) or bool(_SEVERAL.fullmatch(x)) for x in cells)
+        )
+
+    counts = [values(cells) for _, cells in rows[: 2 * HEADER_ROWS + 5]]
+    usual = median_high([count for count in counts if count] or [1])
+    return next(
+        (at for at, count in enumerate(counts[: HEADER_ROWS + 1]) if 2 * count >= usual),
+        min(len(rows), HEADER_ROWS),
+    )
+
+
+def _are_wavelengths(cells: list[str]) -> bool:
+    nm = [int(cell[:3]) for cell in cells if re.fullmatch(r"[3-8]\d\d(\.0*)?", cell)]
+    return len(nm) > 10 and len({after - before for before, after in pairwise(nm)} - {0}) == 1
+
+
+def _uncommented(cells: list[str], width: int) -> list[str]:
+    """numpy and MATLAB put a mark before the header, and may split it otherwise than the rows."""
+    if not cells or not (mark := _COMMENT.match(cells[0])) or (mark[0] == cells[0] and len(cells) == width):
+        return cells
+    cells = [*filter(None, [re.sub(r"(?i)^(columns|fields):\s*", "", cells[0][mark.end() :])]), *cells[1:]]
+    words = re.findall(r"[^\s,;]+", " ".join(cells))
+    words = words[1:] if words and words[0].endswith(":") else words
+    return words if len(cells) != width == len(words) else cells
+
+
+def _under(spanning: list[str], header: list[str]) -> list[str]:
+    """Headings under a row that names their spaces, each over several columns."""
+    joined, over = [], ""
+    for at, heading in enumerate(header):
+        over = (spanning[at] if at < len(spanning) else "") or over
+        joined.append(f"{over} {heading}".strip())
+    return joined
+
+
+def _renamed(sheet: Sheet, header: list[str], renames: Mapping[str, str]) -> tuple[list[str], list[str]]:
+    """A column that already has the name gives it up."""
+    names = ["" if heading in renames else heading for heading in header]
+    for name, wanted in renames.items():
+        places = [at for at, each in enumerate(header) if each == wanted]
+        places = places or [at for at, each in enumerate(header) if each.lower() == wanted.lower()]
+        if re.fullmatch(r"[0-9]{1,4}", wanted) and 1 <= int(wanted) <= len(header):
+            places = [int(wanted) - 1]
+        if len(places) != 1:
+            problem = (
+                f"{len(places)} columns are headed so; give a position, counting from 1"
+                if places
+                else f"positions run from 1 to {len(header)}"
+                if wanted.isdecimal()
+                else unknown("heading", wanted, [each[:40] for each in header if each])
             )
-        if any(cells[len(table.header) :]):
-            raise table.error(
-                row,
-                f"{len(cells)} cells under {len(table.header)} headings; if commas are also decimal marks, save with semicolons",
-            )
-        if version and read_number(version, True) != FORMAT:
-            raise table.error(
-                row, f"vector format {version[:20]!r} is not known; this release reads format {FORMAT}"
-            )
-    return table
+            raise ColorconformError(f"{sheet.place}: --column {name[:40]}={wanted[:40]}: {problem}")
+        names[places[0]] = name
+    return names, [heading or f"column {at}" for at, heading in enumerate(header, 1)]

@@ -31,7 +31,7 @@ spaces:
     to_lab: xyz_to_lab(ap1_matrix @ input, white=aces_white)
     landmarks:
       above-white: [[16, 222, 65504]]
-      deep-shadow: [[0.00001, 0.00002, 0.00004], [0.004, 0.008, 0.016]]
+      deep-shadow: [[0.00001, 0.00002, 0.00004], [0.004, 0.008, 0.016], [0.00781259, 0.00781259, 0.00781259]]
   acescc:
     title: ACEScc
     channels: {R: -0.36 1.47, G: -0.36 1.47, B: -0.36 1.47}
