@@ -310,6 +310,30 @@ class Sweep(Record, kw_only=True):
         save(self, path)
 
 
+class Lost(Record, kw_only=True):
+    colour: list[int]
+    there: list[Number]
+    back: list[Number]
+
+
+class RoundTrip(Record, kw_only=True):
+    """What `sweep --round-trip --json` saves."""
+
+    round_trip_format: Literal[1]
+    suite: Suite
+    name: str
+    space: str
+    params: Params
+    colours: int
+    #: How many colours come back with their worst channel so many codes away.
+    codes_off: dict[str, int]
+    worst: list[Lost]
+
+    @property
+    def lost(self) -> int:
+        return self.colours - self.codes_off.get("0", 0)
+
+
 def rank(verdict: str) -> int:
     return list[str]([*VERDICTS, "unchecked", "unsupported"]).index(verdict)
 

@@ -1,11 +1,11 @@
 """The law that each 8-bit colour comes back from any space as the code that it was."""
 
 from functools import partial
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from colorconform_reference.batch import Floats, Settings
+from colorconform_reference.batch import Floats, Indices, Settings
 from colorconform_reference.cases import float_settings
 from colorconform_spec import ColorconformError, load
 from colorconform_spec.errors import unknown
@@ -13,7 +13,7 @@ from colorconform_spec.model import Operation
 
 from .candidates.candidate import Candidate, fixed_settings
 from .examining import Examiner
-from .results import Number, Params, Record, Suite, number
+from .results import Lost, Number, Params, RoundTrip, Suite, number
 from .running import Plan, Progress
 from .sweeping import CUBE, eight_bit_colours
 from .workers import Workers
@@ -23,36 +23,12 @@ CHUNK, KEPT = 16384, 5
 _STRIDE = 10_368_889
 
 
-class Lost(Record, kw_only=True):
-    colour: list[int]
-    there: list[Number]
-    back: list[Number]
-
-
-class RoundTrip(Record, kw_only=True):
-    """What `sweep --round-trip --json` saves."""
-
-    round_trip_format: Literal[1]
-    suite: Suite
-    name: str
-    space: str
-    params: Params
-    colours: int
-    #: How many colours come back with their worst channel so many codes away.
-    codes_off: dict[str, int]
-    worst: list[Lost]
-
-    @property
-    def lost(self) -> int:
-        return self.colours - self.codes_off.get("0", 0)
-
-
 class _Trip(NamedTuple):
     space: str
     given: dict[str, str]
 
     def legs(self, candidate: Candidate) -> list[tuple[Operation, Settings]]:
-        found = []
+        found: list[tuple[Operation, Settings]] = []
         for name in (f"srgb_to_{self.space}", f"{self.space}_to_srgb"):
             if reason := candidate.lacks(op := candidate.spec.operation(name)):
                 raise ColorconformError(f"nothing was checked: {reason}")
@@ -97,7 +73,7 @@ def _describe(examiner: Examiner, trip: _Trip) -> tuple[str, Params]:
     return f"{candidate.hello['name']} {candidate.version}", dict(trip.legs(candidate)[0][1])
 
 
-def _travel(trip: _Trip, examiner: Examiner, rows: range) -> tuple[Floats, list[tuple[int, Lost]]]:
+def _travel(trip: _Trip, examiner: Examiner, rows: range) -> tuple[Indices, list[tuple[int, Lost]]]:
     candidate = examiner.candidate
     (out, settings), (home, home_settings) = trip.legs(candidate)
     form = "packed" if candidate.target.hosted else ""

@@ -94,7 +94,7 @@ def run_sweep(
 
 
 def eight_bit_colours(numbers: Indices) -> Indices:
-    return (numbers[:, None] >> np.array([16, 8, 0])) & 255
+    return np.asarray((numbers[:, None] >> np.array([16, 8, 0])) & 255)
 
 
 def _band(decade: int) -> str:

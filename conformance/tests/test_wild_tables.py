@@ -70,8 +70,8 @@ FORMS = {
     "matlab": lambda: saved(np.savetxt, BOTH, header="made today\nX,Y,Z,L,a,b", delimiter=",", comments="% "),
     "two-header-rows": lambda: "XYZ,,,CIELAB,,\n" + text("X|Y|Z|L|a|b", rows(100 * XYZ, LAB)),
     "units-row": lambda: text("X|Y|Z|CIE L|CIE a|CIE b", [["%", "%", "%", "-", "-", "-"], *rows(100 * XYZ, LAB)]),
-    "records": lambda: json.dumps([{"xyz": dict(zip("xyz", x)), "lab": lab} for x, lab in zip(XYZ.tolist(), LAB.tolist())]),
-    "json-lines": lambda: "\n".join(json.dumps(dict(zip("XYZLab", row))) for row in BOTH.tolist()),
+    "records": lambda: json.dumps([{"xyz": dict(zip("xyz", x, strict=False)), "lab": lab} for x, lab in zip(XYZ.tolist(), LAB.tolist(), strict=False)]),
+    "json-lines": lambda: "\n".join(json.dumps(dict(zip("XYZLab", row, strict=False))) for row in BOTH.tolist()),
     "json-columns": lambda: json.dumps({"title": "mine", "data": {"xyz": XYZ.tolist(), "lab": LAB.tolist()}}),
     "npy-fields": lambda: saved(np.save, np.rec.fromarrays(BOTH.T.astype("f4"), names="X,Y,Z,L,a,b")),
 }  # fmt: skip
@@ -90,7 +90,10 @@ def test_a_right_table_passes_with_no_options(grade, form):
 def test_columns_by_position(grade, content):
     with pytest.raises(ColorconformError, match="--column"):
         grade(content)
-    assert grade(content, columns=dict(zip("XYZLab", "123456"))).operations["xyz_to_lab"].verdict == "exact"
+    assert (
+        grade(content, columns=dict(zip("XYZLab", "123456", strict=False))).operations["xyz_to_lab"].verdict
+        == "exact"
+    )
 
 
 def test_standard_input(tmp_path):
@@ -153,11 +156,14 @@ def test_two_readings_are_both_named(grade):
 def test_hex_percentages_and_degrees(grade):
     body = [
         [code, f"{h:.1f}°", f"{100 * s:.1f}%", f"{100 * l:.1f}%"]
-        for code, (h, s, l) in zip(HEXES, ours.srgb_to_hsl(RGB))
+        for code, (h, s, l) in zip(HEXES, ours.srgb_to_hsl(RGB), strict=False)
     ]
     assert grade(text("colour|H|S|L", body)).operations["srgb_to_hsl"].verdict == "approximate"
     keyed = json.dumps(
-        {code: {"lch": lch} for code, lch in zip(HEXES, ours.convert(RGB, "srgb", "lchuv").tolist())}
+        {
+            code: {"lch": lch}
+            for code, lch in zip(HEXES, ours.convert(RGB, "srgb", "lchuv").tolist(), strict=False)
+        }
     )
     assert grade(keyed).operations["srgb_to_lchuv"].verdict == "exact"
 
@@ -169,7 +175,10 @@ def test_spectra(grade, name):
     xyz = ours.reflectance_10nm_to_xyz(np.pad(spectra, ((0, 0), (2, 5))), illuminant="D50", range="380-730")
     body = rows(100 * spectra, 100 * xyz, ours.xyz_to_lab(xyz, white=D50))
     if " " in name:
-        body = [[cell for pair in zip(map(str, nm), row) for cell in pair] + row[len(nm) :] for row in body]
+        body = [
+            [cell for pair in zip(map(str, nm), row, strict=False) for cell in pair] + row[len(nm) :]
+            for row in body
+        ]
     result = grade(cgats(" ".join([*map(name.format, nm), XYZ_LAB]), body))
     assert (list(result.operations), result.conforms()) == (["reflectance_10nm_to_xyz", "xyz_to_lab"], True)
 
@@ -185,7 +194,10 @@ COMPUTED = {
     "both-rounded": lambda: ("X|Y|Z|L|a|b", rows(100 * XYZ, LAB)),
     "from-xyz": lambda: ("X|Y|Z|L|a|b", rows(100 * XYZ, ours.xyz_to_lab(XYZ.round(4)))),
     "from-lab": lambda: ("X|Y|Z|L|a|b", rows(100 * ours.lab_to_xyz(LAB.round(2)), LAB)),
-    "from-codes": lambda: ("R|G|B|L|a|b", [[*map(str, rgb), *lab] for rgb, lab in zip(CODES, rows(LAB))]),
+    "from-codes": lambda: (
+        "R|G|B|L|a|b",
+        [[*map(str, rgb), *lab] for rgb, lab in zip(CODES, rows(LAB), strict=False)],
+    ),
 }
 
 
@@ -204,7 +216,7 @@ def test_codes_that_were_rounded_and_clipped_from_lab(grade):
     lab = LAB * [1, 1.3, 1.3]
     codes = np.rint(255 * np.clip(ours.lab_to_srgb(lab), 0, 1)).astype(int)
     assert grade(
-        text("R|G|B|L|a|b", [[*map(str, rgb), *each] for rgb, each in zip(codes, rows(lab))])
+        text("R|G|B|L|a|b", [[*map(str, rgb), *each] for rgb, each in zip(codes, rows(lab), strict=False)])
     ).conforms()
 
 

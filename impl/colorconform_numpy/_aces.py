@@ -15,7 +15,7 @@ _FROM_D65 = von_kries(D65, _WHITE, CONES["bradford"])
 _SLOPE, _LIFT = 10.5402377416545, 0.0729055341958355
 
 
-def _times(matrix: Array, values: ArrayLike) -> Array:
+def _times(matrix: ArrayLike, values: ArrayLike) -> Array:
     return convert(lambda colours: matrix @ colours, values)
 
 

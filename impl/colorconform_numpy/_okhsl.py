@@ -57,7 +57,7 @@ class _Slice:
         self.rates = _TO_ROOTS @ np.array([a, b])
         without_green = 1.81444104 * a - 1.19445276 * b > 1
         gone = np.where(-1.88170328 * a - 0.80936493 * b > 1, 0, 2 - without_green)
-        guess = np.choose(gone, [polyval2d(a, b, each) for each in _FIRST_GUESSES])
+        guess: Array = np.choose(gone, [polyval2d(a, b, each) for each in _FIRST_GUESSES])
         one = np.ones_like(h)
         excess, rate = self._halley(one, guess, 0)
         self.S = guess - np.choose(gone, excess * rate)

@@ -88,7 +88,7 @@ _EDGES = {
     "rec2020": _power("linear_rec2020", 2.4),
     "rec2100_pq": _kernels("linear_rec2020", pq, from_pq)._replace(scale=REFERENCE_WHITE),
     "rec2100_hlg": _kernels("linear_rec2020", hlg, from_hlg)._replace(scale=_HLG_WHITE),
-    "xyz_d50": _linear("xyz", Primaries(np.linalg.inv(_TO_D50), _TO_D50)),
+    "xyz_d50": _linear("xyz", Primaries(von_kries(D50, D65, CONES["bradford"]), _TO_D50)),
     "lab_d50": Edge(
         "xyz_d50", lambda x: _cielab.xyz_to_lab(x, white=D50), lambda x: _cielab.lab_to_xyz(x, white=D50)
     ),

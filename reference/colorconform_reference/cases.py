@@ -86,7 +86,7 @@ def _barely_negative(spec: Spec, op: Operation, values: Values) -> Mask:
     """Binary64 takes such a base for the rounding of a zero, which it may not be."""
     nodes = compile_operation(spec, op.name).nodes
     roots = [node.args[0] for node in nodes if node.op in ("sqrt", "pow") and not node.unknowns]
-    bases = values.table(roots) if roots else np.empty((len(values.batch), 0))
+    bases = values.table(tuple(roots)) if roots else np.empty((len(values.batch), 0))
     return np.asarray(((bases < 0) & (bases > -NEGLIGIBLE)).any(axis=1))
 
 

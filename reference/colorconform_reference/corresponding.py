@@ -88,4 +88,4 @@ def _applied(spec: Spec, name: str, inputs: Floats, **settings: Setting) -> Floa
 
 def _xyz(uv: Floats, Y: float) -> Floats:
     u, v = uv.T
-    return np.column_stack([9 * u, 4 * v, 12 - 3 * u - 20 * v]) * Y / (4 * v[:, None])
+    return np.asarray(np.column_stack([9 * u, 4 * v, 12 - 3 * u - 20 * v]) * Y / (4 * v[:, None]))

@@ -137,7 +137,7 @@ def picked(index: Any, options: Sequence[Any]) -> Any:
     at = np.where(valid, index, 0).astype(np.intp)
     if not any(map(np.ndim, options)):
         return np.where(valid, np.take(options, at), np.nan)
-    found = np.float64(np.nan)
+    found: Any = np.float64(np.nan)
     for each in np.unique(at):
         found = np.where(valid & (at == each), options[each], found)
     return found

@@ -202,13 +202,14 @@ class Adapter:
         sys.meta_path.insert(0, _Elsewhere(path))
         self.path, self.defined = path, runpy.run_path(str(path), run_name="colorconform_adapter")
         self.spaces = list(self.defined.get("SPACES", ()))
-        self.operations = self.defined.get("OPERATIONS", {} if self.spaces else None)
-        if not isinstance(self.operations, Mapping):
+        operations = self.defined.get("OPERATIONS", {} if self.spaces else None)
+        if not isinstance(operations, Mapping):
             raise TypeError(
                 f"{path.name} must define OPERATIONS, a dict from operation names to functions, or SPACES"
             )
         if self.spaces and not callable(self.defined.get("convert")):
             raise TypeError(f"{path.name} has SPACES, and so must define convert(values, source, target)")
+        self.operations: Mapping[str, Any] = operations
         self.served: dict[str, Served] = {}
 
     def take_up(self, name: str) -> None:

@@ -24,4 +24,4 @@ def unmet(evidence: Evidence) -> dict[str, Mask]:
 
 
 def any_unmet(evidence: Evidence) -> Mask:
-    return np.logical_or.reduce([np.zeros(len(evidence), bool), *unmet(evidence).values()])
+    return np.asarray(np.any([np.zeros(len(evidence), bool), *unmet(evidence).values()], axis=0))

@@ -1,7 +1,6 @@
 """A sweep, for the terminal."""
 
-from ..results import Sweep
-from ..round_trips import RoundTrip
+from ..results import RoundTrip, Sweep
 from .terminal import finding_lines, table
 from .wording import figure, figures, one_line, printable, settings
 

@@ -103,7 +103,11 @@ class _Rows:
     def of(cls, relation: Relation, rounded: bool) -> "_Rows":
         count = len(relation.group)
         found = cls(
-            relation, np.zeros((count, len(relation.outputs))), *np.zeros((2, count), bool), np.zeros(count)
+            relation,
+            np.zeros((count, len(relation.outputs))),
+            np.zeros(count, bool),
+            np.zeros(count, bool),
+            np.zeros(count),
         )
         for rows in relation.chunks(relation.rows):
             due = relation.due(batch := relation.batch(rows))

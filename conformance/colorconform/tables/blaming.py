@@ -102,7 +102,11 @@ def blame(everything: dict[str, Graded]) -> Iterator[str]:
                 f"in {len(graded.failing)} of {len(relation.rows)} rows, such as {first}"
             )
             continue
-        others, lines, blamed = [each for each in everything.values() if each is not graded], [], set()
+        others, lines, blamed = (
+            [each for each in everything.values() if each is not graded],
+            [],
+            set[Column](),
+        )
         for row in graded.failing[:NAMED_ROWS].tolist():
             culprits = _culprits(graded, others, row)
             blamed |= culprits.keys() or set(outputs)

@@ -79,6 +79,8 @@ def _saved_digits(values: Floats, cells: Sequence[str]) -> tuple[Floats, str, bo
     """
     mantissas = [cell.lower().partition("e")[0] for cell in cells]
     has_exponent = np.fromiter(map(len, mantissas), int) != np.fromiter(map(len, cells), int)
+    if _are_padded(mantissas):
+        mantissas = [each.rstrip("0") if "." in each else each for each in mantissas]
     all_places = np.fromiter((len(each.partition(".")[2]) for each in mantissas), int, len(cells))
     all_digits = np.fromiter(
         (len(each.replace(".", "").lstrip("+-0")) or 1 for each in mantissas), int, len(cells)
@@ -90,7 +92,9 @@ def _saved_digits(values: Floats, cells: Sequence[str]) -> tuple[Floats, str, bo
         digits, places = int(all_digits[rows].max()), int(all_places[rows].max())
         with np.errstate(divide="ignore"):
             units = np.floor(np.log10(np.abs(values[rows]))) + 1 - digits
-        slack[rows] = 0.5 * 10.0 ** np.clip(units, -300 if scientific else -min(places, 300), 300)
+        lasts = units + digits - all_digits[rows]  # the power of ten of each cell's own last digit
+        finest = lasts[np.isfinite(lasts)].min(initial=300) if scientific and values[rows].any() else -places
+        slack[rows] = 0.5 * 10.0 ** np.clip(units, np.clip(finest, -300, 300), 300)
         by_places = (
             not scientific and (all_places[rows] == places).sum() >= (all_digits[rows] == digits).sum()
         )
@@ -98,3 +102,10 @@ def _saved_digits(values: Floats, cells: Sequence[str]) -> tuple[Floats, str, bo
             name = f"{places} decimal{'s' * (places != 1)}" if by_places else f"{digits} digits"
             in_full = digits >= 15 and (not by_places or places > 15)
     return slack, name, in_full
+
+
+def _are_padded(mantissas: Sequence[str]) -> bool:
+    """Many different numbers of some length that all end in 0 were rounded before they were written."""
+    different = {each for each in mantissas[:2000] if "." in each}
+    longest = max((len(each.replace(".", "").strip("+-0")) for each in different), default=0)
+    return len(different) >= 8 and longest >= 3 and all(each.endswith("0") for each in different)

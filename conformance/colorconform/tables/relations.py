@@ -88,9 +88,8 @@ class Relation:
         )
 
     def spread(self, count: int) -> Indices:
-        return self.rows[
-            np.unique(np.linspace(0, len(self.rows) - 1, min(count, len(self.rows))).astype(int))
-        ]
+        places = np.linspace(0, len(self.rows) - 1, min(count, len(self.rows))).astype(int)
+        return np.asarray(self.rows[np.unique(places)])
 
     def chunks(self, rows: Indices) -> Iterator[Indices]:
         size = max(1, CHUNK_VALUES // len(self.inputs))
@@ -109,7 +108,7 @@ class Relation:
 
     def due(self, batch: Batch, program: Program | None = None) -> Floats:
         outputs = (program or compile_operation(self.spec, self.op.name)).outputs
-        return Values(batch).table([outputs[self.op.output.names.index(name)] for name in self.outputs])
+        return Values(batch).table(tuple(outputs[self.op.output.names.index(name)] for name in self.outputs))
 
     def apart(self, one: Floats, other: Floats) -> Floats:
         return distance(one, other, np.array([each.period for each in self.channels]))

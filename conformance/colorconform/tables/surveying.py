@@ -53,7 +53,7 @@ def survey(relator: Relator, colours: list[Group], differences: list[Group]) -> 
             found.add(choice)
     pairs = [(one, other) for one in sets[0] for other in sets[1] if one.spaces == other.spaces != [SPECTRUM]]
     for difference in differences:
-        options = [choice for pair in pairs if (choice := relator.best(pair, difference, found.views))]
+        options = [each for pair in pairs if (each := relator.best(pair, difference, found.views))]
         if options:
             found.add(
                 min(
