@@ -142,7 +142,7 @@ class Examiner:
                 beyond = assess(extended, assessment.identity.reading, thorough=False)
                 result.extended = finding_of(beyond, self.against, thorough=False)
                 seen = Evidence.joined([seen, extended])
-        if self.candidate.target.hosted:
+        if self.candidate.target.hosted and self.candidate.hello.get("language") != "tool":
             result.usage = list(check_usage(self.candidate, seen))
         return result
 

@@ -149,6 +149,14 @@ class Snippet(Record, kw_only=True):
     output: str
 
 
+class Upstream(Record, kw_only=True):
+    """What a library's own project has made of a failure."""
+
+    status: Literal["documented", "reported", "mended", "not known"] = "not known"
+    note: str = ""
+    link: Annotated[str, msgspec.Meta(pattern=r"^(https://[^\s\"<>]+)?$")] = ""
+
+
 class Excess(msgspec.Struct):
     """By how much one output's errors pass its arithmetic's rounding, on the cases that every check asks."""
 
@@ -181,6 +189,7 @@ class OperationResult(Finding, kw_only=True):
     #: For a graded table: how many of the suite's cases it lacks.
     missing: int = 0
     snippet: Snippet | None = None
+    upstream: Upstream | None = None
     #: For a route that fails as a shorter one on its way does: that one.
     through: str = ""
 

@@ -1,30 +1,63 @@
-"""The libraries that have a built-in adapter, at the versions of the published results."""
+"""The libraries that have a built-in adapter. Each is one file, or one folder, among the adapters."""
 
 import re
+import tomllib
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Any, Literal
+
+import msgspec
 
 from colorconform_spec import ColorconformError
 
 from ..declarations import DENSE
+from ..results import Upstream
 
 ADAPTERS = Path(__file__).parent.parent / "adapters"
+HOSTS = ADAPTERS / "hosts"
 
 
-class Library(NamedTuple):
+class Fault(Upstream, forbid_unknown_fields=True, kw_only=True):
+    """What is known of a published failure."""
+
+    operations: list[str]
+    #: A file among its snippets. A library that is given by expressions needs none.
+    snippet: str = ""
+
+
+class Library(msgspec.Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
+    """docs/libraries.md explains each key."""
+
     name: str
-    language: Literal["python", "javascript", "c", "rust", "go"]
-    #: Its file or folder among the adapters.
-    adapter: str
-    #: Its name in its language's package manager; empty if none fetches it.
+    #: Its folder, unless it is given by expressions.
+    folder: Path | None = None
+    language: Literal["python", "javascript", "c", "rust", "go", "java", "browser", "tool"]
     package: str = ""
     version: str = ""
-    #: What Python imports, to see whether it is there.
     module: str = ""
-    #: The oldest release whose interface the adapter suits, where an older one is known not to.
     oldest: str = ""
-    #: The colours in the dense pass: fewer for a slow library, and fixed so that its verdicts repeat.
     dense: int = DENSE
+    companions: list[str] = []
+    before: dict[str, list[str]] = {}
+    programs: list[str] = []
+    debian: str = ""
+    faults: list[Fault] = []
+
+    setup: str = ""
+    says_version: str = ""
+    operations: dict[str, str | dict[str, Any]] = {}
+    spaces: dict[str, str] = {}
+    convert: str = ""
+    declare: dict[str, Any] = {}
+
+    @property
+    def adapter(self) -> Path:
+        assert self.folder
+        return next(path for path in self.folder.iterdir() if path.stem.endswith("adapter"))
+
+    @property
+    def is_fetched(self) -> bool:
+        """Whether `--install` has anything to do."""
+        return bool(self.package and self.version)
 
     def refuse_if_too_old(self, version: str) -> None:
         if () < release(version) < release(self.oldest):
@@ -39,29 +72,14 @@ def release(version: str) -> tuple[int, ...]:
     return tuple(map(int, re.findall(r"\d+", version)))
 
 
-LIBRARIES = {
-    library.name: library
-    for library in [
-        Library("numpy", "python", "bundled.py", module="colorconform_numpy"),
-        Library("colour-science", "python", "colour_science.py", "colour-science", "0.4.7", "colour"),
-        Library("coloraide", "python", "coloraide.py", "coloraide", "8.17", "coloraide", dense=10_000),
-        Library("colorspacious", "python", "colorspacious.py", "colorspacious", "1.1.2", "colorspacious"),
-        Library("scikit-image", "python", "scikit_image.py", "scikit-image", "0.26.0", "skimage"),
-        Library("opencv", "python", "opencv.py", "opencv-python-headless", "5.1.0.95", "cv2"),
-        Library("colormath2", "python", "colormath2.py", "colormath2", "3.0.3", "colormath2", dense=10_000),
-        Library("colorsys", "python", "colorsys.py", module="colorsys"),
-        Library("colorjs.io", "javascript", "colorjs.mjs", "colorjs.io", "0.7.1", dense=10_000),
-        Library("culori", "javascript", "culori.mjs", "culori", "4.0.2", oldest="2.0.0"),
-        Library("chroma-js", "javascript", "chroma.mjs", "chroma-js", "3.3.0", dense=10_000),
-        Library("d3-color", "javascript", "d3-color.mjs", "d3-color", "3.1.1"),
-        Library("color-convert", "javascript", "color-convert.mjs", "color-convert", "3.1.3"),
-        Library("colord", "javascript", "colord.mjs", "colord", "2.14.1", dense=10_000),
-        Library("color-diff", "javascript", "color-diff.mjs", "color-diff", "1.4.0"),
-        Library("delta-e", "javascript", "delta-e.mjs", "delta-e", "0.0.8"),
-        Library("color-space", "javascript", "color-space.mjs", "color-space", "3.1.0", oldest="3.1.0"),
-        Library("lcms2", "c", "lcms2.c"),
-        Library("palette", "rust", "palette", "palette", "0.7.6", oldest="0.7.6"),
-        Library("go-colorful", "go", "go-colorful", "github.com/lucasb-eyer/go-colorful", "1.4.0"),
-    ]
-}
+def _read(path: Path) -> Library:
+    entry, is_folder = tomllib.loads(path.read_text("utf-8")), path.name == "library.toml"
+    if shared := entry.pop("like", ""):
+        entry = tomllib.loads((HOSTS / shared).read_text("utf-8")) | entry
+    entry |= {"name": path.parent.name, "folder": path.parent} if is_folder else {"name": path.stem}
+    return msgspec.convert(entry, Library)
+
+
+_FOUND = map(_read, [*ADAPTERS.glob("*.toml"), *ADAPTERS.glob("*/library.toml")])
+LIBRARIES = {each.name: each for each in sorted(_FOUND, key=lambda each: each.name)}
 THIRD_PARTY = [name for name in LIBRARIES if name != "numpy"]

@@ -234,7 +234,7 @@ class Adapter:
         return {
             "name": str(self.defined.get("NAME", self.path.stem)),
             "version": str(self.defined.get("VERSION", "")),
-            "language": "python",
+            "language": self.defined.get("LANGUAGE", "python"),
             "operations": {
                 name: self.serve(name, suite[name]).declaration if name in suite else {}
                 for name in self.operations

@@ -57,12 +57,14 @@ def resolve(
         return Target(toolchains.hosted(interpreter, path, path.parent, Path()), tuple(named), hosted=True)
 
     version = library.version if install == PINNED else install
-    if install and library.package:
+    if install and library.is_fetched:
         if not re.fullmatch(r"v?\d[\w.+-]{0,60}", version or "", re.ASCII):
             raise ColorconformError(f"--install: {install[:80]!r} is not a version number")
         library.refuse_if_too_old(version or "")
         named.append(f"--install={version}")
     start, folder = toolchains.prepare(
-        library, version if library.package else None, interpreter if python else None
+        library, version if library.is_fetched else None, interpreter if python else None
     )
-    return Target(start, tuple(named), library.language == "python", str(folder) if folder else None, library)
+    return Target(
+        start, tuple(named), library.language in ("python", "tool"), str(folder) if folder else None, library
+    )

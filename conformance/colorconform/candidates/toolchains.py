@@ -1,48 +1,27 @@
 """Find a built-in library where the user has it or, when asked, fetch and build it in a cache."""
 
-import hashlib
 import json
-import os
 import re
 import shlex
 import shutil
-import subprocess
 import sys
 import tomllib
 from collections.abc import Callable
 from contextlib import suppress
+from importlib.util import find_spec
+from os import pathsep
 from pathlib import Path
-from tempfile import mkdtemp
-
-from platformdirs import user_cache_path
 
 from colorconform_spec import ColorconformError
 
 from ..system import WINDOWS, command_line, executable
-from .catalogue import ADAPTERS, Library, release
+from .building import cache_folder, cached, call, digest, not_installed, program_of, tool
+from .catalogue import HOSTS, Library, release
 
-BUILD_SECONDS = 900
 _ADAPTER = executable("adapter")
+_VENV_PYTHON = "Scripts/python.exe" if WINDOWS else "bin/python"
 Prepared = tuple[tuple[str, ...], Path | None]
-
-_REMEDIES = {
-    "node": "install Node.js 18 or later",
-    "npm": "install Node.js 18 or later, with npm",
-    "cargo": "install Rust, with rustup",
-    "go": "install Go 1.21 or later",
-    "cc": "install a C compiler; on Debian, apt-get install gcc",
-    "pkg-config": "on Debian, apt-get install pkg-config liblcms2-dev",
-}
-#: Old releases that need the numpy of their day: (package, first release that does not) and what to add.
-_OLD_COMPANIONS = {
-    ("colour-science", (0, 4, 4)): ["numpy<1.24", "scipy<1.11", "six"],
-    ("scikit-image", (0, 23)): ["numpy<2"],
-    ("opencv-python-headless", (4, 10)): ["numpy<2"],
-}
-
-
-def cache_folder() -> Path:
-    return Path(os.environ.get("COLORCONFORM_CACHE") or user_cache_path("colorconform", False)).absolute()
+_MANIFEST = '[package]\nname = "adapter"\nversion = "0.0.0"\nedition = "2021"\n[[bin]]\nname = "adapter"\npath = "main.rs"\n[workspace]\n[dependencies]\n'
 
 
 def hosted(python: str, adapter: Path, *import_from: Path) -> tuple[str, ...]:
@@ -50,131 +29,100 @@ def hosted(python: str, adapter: Path, *import_from: Path) -> tuple[str, ...]:
     return (python, *(str(path.absolute()) for path in (host, adapter, *import_from)))
 
 
-def prepare(library: Library, version: str | None, python: str | None = None) -> Prepared:
-    """The command that serves a library, and the folder to run it in. With a version, it is fetched."""
-    if library.language == "python":
-        return _python(library, version, python)
-    return {"javascript": _javascript, "c": _c, "rust": _rust, "go": _go}[library.language](library, version)
+def prepare(library: Library, version: str | None, python: str | None = None, snippet: str = "") -> Prepared:
+    """The command that serves a library, and the folder to run it in. With a version, it is fetched.
+
+    With a snippet, the command runs that instead, against the same copy of the library.
+    """
+    source = _source(library, version, snippet)
+    if library.language in ("python", "tool"):
+        interpreter = _python(library, version, python) if library.language == "python" else sys.executable
+        path = str(source / "adapter.py") if snippet or not library.folder else str(library.adapter)
+        here = [] if version else [Path()]
+        return (
+            (interpreter, "-W", "ignore", path) if snippet else hosted(interpreter, Path(path), *here)
+        ), None
+    if library.language == "browser":
+        host = str(Path(__file__).with_name("browser.py"))
+        return (
+            sys.executable,
+            host,
+            program_of(library),
+            str(source / "page.js"),
+            *["--once"] * bool(snippet),
+        ), None
+    ways = {"javascript": _javascript, "c": _c, "rust": _rust, "go": _go, "java": _java}
+    return ways[library.language](library, version, source)
 
 
-def _tool(name: str) -> str:
-    if found := shutil.which(name):
-        return found
-    raise ColorconformError(f"{name} was not found on PATH: {_REMEDIES[name]}")
+def _source(library: Library, version: str | None, snippet: str) -> Path:
+    """The folder with the adapter's code: its own, or one that is written from its expressions."""
+    if library.folder and not snippet:
+        return library.folder
+    from .generating import SOURCES, adapter_source  # its templates are slow to import
+
+    code = snippet or adapter_source(library, version or library.version)
+    if library.language == "tool":
+        code = re.sub(r"(?m)^PROGRAM = .*", lambda _: f"PROGRAM = {program_of(library)!r}", code)
+
+    def write(draft: Path) -> None:
+        (draft / SOURCES.get(library.language, "adapter.c")).write_text(code, "utf-8")
+        if library.language == "rust":
+            (draft / "Cargo.toml").write_text(_MANIFEST, "utf-8")
+
+    return cached(library, f"source-{digest(HOSTS, code)}", write)
 
 
-def _call(command: list[str], folder: Path | None = None, problem: str = "", **environment: str) -> str:
-    try:
-        done = subprocess.run(
-            command, cwd=folder, env=os.environ | environment, stdin=subprocess.DEVNULL,
-            capture_output=True, text=True, errors="replace", timeout=BUILD_SECONDS,
-        )  # fmt: skip
-    except subprocess.TimeoutExpired:
-        raise ColorconformError(f"`{command_line(command)}` took more than {BUILD_SECONDS} s") from None
-    except OSError as error:
-        raise ColorconformError(f"cannot start {command[0]!r}: {error.strerror}") from None
-    if done.returncode:
-        raise ColorconformError(
-            problem or f"`{command_line(command)}` failed:\n{(done.stdout + done.stderr).strip()[-1500:]}"
-        )
-    return done.stdout
-
-
-def _not_installed(library: Library, own_way: str) -> str:
-    return (
-        f"{library.name} is not installed. Run `{own_way}`, or add --install to fetch it into a cache folder."
-    )
-
-
-def _cached(library: Library, key: str, build: Callable[[Path], object]) -> Path:
-    """A folder that appears only once it has been built whole."""
-    folder = cache_folder() / library.name / key
-    if not folder.exists():
-        try:
-            folder.parent.mkdir(parents=True, exist_ok=True)
-            draft = Path(mkdtemp(dir=folder.parent, prefix=".building-"))
-        except OSError as error:
-            raise ColorconformError(
-                f"{folder.parent}: cannot write there ({error.strerror}); set COLORCONFORM_CACHE"
-            ) from None
-        try:
-            build(draft)
-            if not folder.exists():
-                draft.rename(folder)
-        finally:
-            shutil.rmtree(draft, ignore_errors=True)
-    return folder
-
-
-def _python(library: Library, version: str | None, python: str | None) -> Prepared:
-    adapter = ADAPTERS / "python" / library.adapter
+def _python(library: Library, version: str | None, python: str | None) -> str:
     if not version:
         interpreter = python or sys.executable
         probe = f"import importlib.util, sys; sys.exit(not importlib.util.find_spec({library.module!r}))"
+        own_way = command_line(
+            [python or "python", "-m", "pip", "install", library.package or "colorconform"]
+        )
         try:
-            _call(
-                [interpreter, "-c", probe],
-                None,
-                _not_installed(
-                    library,
-                    command_line(
-                        [python or "python", "-m", "pip", "install", library.package or "colorconform"]
-                    ),
-                ),
-            )
+            if interpreter != sys.executable or not find_spec(library.module):
+                call([interpreter, "-c", probe], None, not_installed(library, own_way))
         except ColorconformError:
             if python or not _fetched_before(library):
                 raise
             version = library.version
         else:
-            return hosted(interpreter, adapter, Path()), None
+            return interpreter
 
     def build(folder: Path) -> None:
-        extra = [
+        older = [
             each
-            for (name, fixed), more in _OLD_COMPANIONS.items()
-            if name == library.package and release(version) < fixed
+            for fixed, more in library.before.items()
+            if release(version) < release(fixed)
             for each in more
         ]
-        extra += ["scipy"] if library.name == "colour-science" else []
-        _call([sys.executable, "-m", "venv", str(folder)])
-        _call(
-            [
-                str(folder / _VENV_PYTHON),
-                "-m",
-                "pip",
-                "install",
-                "--quiet",
-                f"{library.package}=={version}",
-                *extra,
-            ]
-        )
+        wanted = [f"{library.package}=={version}", *library.companions, *older]
+        call([sys.executable, "-m", "venv", str(folder)])
+        call([str(folder / _VENV_PYTHON), "-m", "pip", "install", "--quiet", *wanted])
 
-    return hosted(str(_cached(library, version, build) / _VENV_PYTHON), adapter), None
-
-
-_VENV_PYTHON = "Scripts/python.exe" if WINDOWS else "bin/python"
+    return str(cached(library, version, build) / _VENV_PYTHON)
 
 
 def _fetched_before(library: Library) -> bool:
     return bool(library.version) and (cache_folder() / library.name / library.version).exists()
 
 
-def _javascript(library: Library, version: str | None) -> Prepared:
-    node, here, folder = _tool("node"), Path.cwd(), None
+def _javascript(library: Library, version: str | None, source: Path) -> Prepared:
+    node, here, folder = tool("node"), Path.cwd(), None
     installed = any((each / "node_modules" / library.package).is_dir() for each in (here, *here.parents))
     # The library's own checkout resolves its own name.
     with suppress(OSError, ValueError, KeyError, TypeError):
         installed |= json.loads((here / "package.json").read_bytes())["name"] == library.package
     if version or not installed:
         if not version and not _fetched_before(library):
-            raise ColorconformError(_not_installed(library, f"npm install {library.package}"))
+            raise ColorconformError(not_installed(library, f"npm install {library.package}"))
 
         def build(draft: Path) -> None:
             (draft / "package.json").write_text('{"private": true}')
-            _call(
+            call(
                 [
-                    _tool("npm"),
+                    tool("npm"),
                     "install",
                     "--ignore-scripts",
                     "--no-audit",
@@ -184,49 +132,65 @@ def _javascript(library: Library, version: str | None) -> Prepared:
                 draft,
             )
 
-        folder = _cached(library, version or library.version, build)
-    serve, adapter = (
-        json.dumps((ADAPTERS / "javascript" / name).as_uri()) for name in ("serve.mjs", library.adapter)
-    )
+        folder = cached(library, version or library.version, build)
+    serve, adapter = (json.dumps(each.as_uri()) for each in (HOSTS / "serve.mjs", source / "adapter.mjs"))
     # Code given by --eval resolves packages from the working folder, which is where the user has them.
     start = f"(await import({serve})).serve({json.dumps(library.package)}, await import({adapter}), name => import(name))"
-    return (node, "--input-type=module", "--eval", start), folder
+    code = start if source == library.folder else (source / "adapter.mjs").read_text("utf-8")
+    return (node, "--input-type=module", "--eval", code), folder
 
 
-def _digest(source: Path, *more: str) -> str:
-    files = [source] if source.is_file() else sorted(path for path in source.rglob("*") if path.is_file())
-    return hashlib.sha256(
-        b"".join([*(path.read_bytes() for path in files), *(each.encode() for each in more)])
-    ).hexdigest()[:12]
+def _c(library: Library, version: str | None, source: Path) -> Prepared:
+    remedy = f"{library.name} is not installed: on Debian, apt-get install {library.debian}"
+    flags = call([tool("pkg-config"), "--cflags", "--libs", library.package], None, remedy)
+    command = [tool("cc"), "-O2", "-o", _ADAPTER, str(source / "adapter.c"), *shlex.split(flags), "-lm"]
+    return (str(cached(library, digest(source, flags), lambda draft: call(command, draft)) / _ADAPTER),), None
 
 
-def _c(library: Library, version: str | None) -> Prepared:
-    source, remedy = (
-        ADAPTERS / "c" / library.adapter,
-        "lcms2 is not installed: on Debian, apt-get install liblcms2-dev",
-    )
-    flags = _call([_tool("pkg-config"), "--cflags", "--libs", "lcms2"], None, remedy)
-    command = [_tool("cc"), "-O2", "-o", _ADAPTER, str(source), *shlex.split(flags), "-lm"]
+def _java(library: Library, version: str | None, source: Path) -> Prepared:
+    jars = []
+    if library.package:
+        if not version and not _fetched_before(library):
+            raise ColorconformError(
+                f"{library.name} is not in the cache. Add --install to fetch it with Maven."
+            )
+        wanted = f"-Dartifact={library.package}:{version or library.version}"
+        command = ["-q", "-B", "dependency:copy", wanted, "-DoutputDirectory=."]
+        jars = [
+            str(
+                cached(
+                    library, version or library.version, lambda draft: call([tool("mvn"), *command], draft)
+                )
+                / "*"
+            )
+        ]
+    compiling = [tool("javac"), "-cp", pathsep.join([".", *jars]), "-d", ".", str(source / "Main.java")]
+    classes = cached(library, digest(source, *jars), lambda draft: call(compiling, draft))
     return (
-        str(_cached(library, _digest(source, flags), lambda draft: _call(command, draft)) / _ADAPTER),
+        tool("java"),
+        "-Djava.awt.headless=true",
+        "-cp",
+        pathsep.join([str(classes), *jars]),
+        "Main",
     ), None
 
 
-def _built(library: Library, version: str | None, checkout: bool, build: Callable[[Path], None]) -> Prepared:
+def _built(
+    library: Library, version: str | None, source: Path, checkout: bool, build: Callable[[Path], None]
+) -> Prepared:
     """A compiled adapter. One for a library's own checkout is built afresh each time, as that changes."""
-    source = ADAPTERS / library.language / library.adapter
-    key = f"{'checkout' if checkout else version or library.version}-{_digest(source, str(Path.cwd()) if checkout else '')}"
+    key = f"{'checkout' if checkout else version or library.version}-{digest(source, str(Path.cwd()) if checkout else '')}"
     if checkout:
         shutil.rmtree(cache_folder() / library.name / key, ignore_errors=True)
 
     def copy_and_build(draft: Path) -> None:
-        shutil.copytree(source, draft, dirs_exist_ok=True)
+        shutil.copytree(source, draft, ignore=shutil.ignore_patterns("snippets"), dirs_exist_ok=True)
         build(draft)
 
-    return (str(_cached(library, key, copy_and_build) / _ADAPTER),), None
+    return (str(cached(library, key, copy_and_build) / _ADAPTER),), None
 
 
-def _rust(library: Library, version: str | None) -> Prepared:
+def _rust(library: Library, version: str | None, source: Path) -> Prepared:
     def is_crate(folder: Path) -> bool:
         try:
             return bool(
@@ -244,26 +208,25 @@ def _rust(library: Library, version: str | None) -> Prepared:
             if crate
             else f'"={version}"'
             if version
-            else '"0.7"'
+            else f'"{library.version}"'
         )
         with (draft / "Cargo.toml").open("a", encoding="utf-8") as manifest:
             manifest.write(f"{library.package} = {wanted}\n")
-            if version:  # its macros' crate must be of the same release
-                manifest.write(f'{library.package}_derive = "={version}"\n')
+            manifest.writelines(f'{each} = "={version}"\n' for each in library.companions if version)
         offline = [] if version else ["--offline"]
-        _call(
-            [_tool("cargo"), "fetch", *offline],
+        call(
+            [tool("cargo"), "fetch", *offline],
             draft,
             "" if version or crate else f"{library.name} is not in cargo's cache. Add --install to fetch it.",
         )
-        _call([_tool("cargo"), "build", "--quiet", "--offline", "--target-dir", "target"], draft)
+        call([tool("cargo"), "build", "--quiet", "--offline", "--target-dir", "target"], draft)
         (draft / "target" / "debug" / _ADAPTER).rename(draft / _ADAPTER)
         shutil.rmtree(draft / "target")
 
-    return _built(library, version, crate is not None, build)
+    return _built(library, version, source, crate is not None, build)
 
 
-def _go(library: Library, version: str | None) -> Prepared:
+def _go(library: Library, version: str | None, source: Path) -> Prepared:
     own = Path("go.mod").read_text("utf-8", "replace") if not version and Path("go.mod").is_file() else ""
     checkout = f"module {library.package}" in own
     if used := re.search(rf"{re.escape(library.package)} v(\S+)", own):
@@ -284,15 +247,15 @@ def _go(library: Library, version: str | None) -> Prepared:
             if release(version or library.version) < release(part.name):
                 part.unlink()
         (draft / "go.mod").write_text("\n".join(lines) + "\n", "utf-8")
-        command = [_tool("go"), "build", "-mod=mod", "-buildvcs=false", "-o", _ADAPTER, "."]
+        command = [tool("go"), "build", "-mod=mod", "-buildvcs=false", "-o", _ADAPTER, "."]
         if version:
-            _call(command, draft, GOWORK="off")
+            call(command, draft, GOWORK="off")
         else:
             problem = (
                 ""
                 if checkout
-                else _not_installed(library, f"go mod download {library.package}@v{library.version}")
+                else not_installed(library, f"go mod download {library.package}@v{library.version}")
             )
-            _call(command, draft, problem, GOWORK="off", GOPROXY="off", GOSUMDB="off")
+            call(command, draft, problem, GOWORK="off", GOPROXY="off", GOSUMDB="off")
 
-    return _built(library, version, checkout, build)
+    return _built(library, version, source, checkout, build)

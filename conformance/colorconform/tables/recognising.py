@@ -271,6 +271,6 @@ class Recogniser:
 
 def _layout_if_clear(op: Operation, table: Table) -> Layout | None:
     try:
-        return find_layout(op, table.header)
+        return find_layout(op, table.header) if len(op.input.channels) < len(table.header) else None
     except Ambiguous:
         return None

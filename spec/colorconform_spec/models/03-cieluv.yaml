@@ -134,6 +134,14 @@ errata:
     source: fairchild 10.12
 
 mistakes:
+  luv-reciprocal-clamped:
+    title: The reciprocal of 13·L*·v′ is clamped to ±1, as a guard against black
+    replace:
+      luv_to_xyz.X, Y, Z: >
+        Y_r*white[1]*[9*u_prime*13*L/4, 1, (12 - 3*u_prime)*13*L/4 - 5] if 0 < 13*L*v_prime < 1 else normative
+    symptom: Colours below L* of about 0.2, and the darkest blues, get the wrong X and Z.
+    fix: Guard the division by testing L* for 0.
+    source: library OpenCV
   luv-black-is-nan:
     title: 0/0 at black
     replace:

@@ -1,1 +1,0 @@
-"""Each file here is run by the host, in the library's own environment."""
