@@ -73,7 +73,6 @@ def hwb_to_srgb(values: ArrayLike) -> Array:
 
     def kernel(hwb: Array) -> Array:
         white, black = hwb[1:] / np.maximum(hwb[1] + hwb[2], 1)
-        rgb: Array = white + (1 - white - black) * _pure_colour(hwb[0])
-        return rgb
+        return np.where(hwb[1] + hwb[2] < 1, white + (1 - white - black) * _pure_colour(hwb[0]), white)
 
     return convert(kernel, values)

@@ -44,8 +44,8 @@ class Cases:
         return replace(
             self,
             batch=self.batch.take(rows),
-            ids=[self.ids[row] for row in rows],
-            tags=[self.tags[row] for row in rows],
+            ids=[self.ids[row] for row in rows.tolist()],
+            tags=[self.tags[row] for row in rows.tolist()],
             core=self.core[rows],
             certified=self.certified and (self.certified[0][rows], self.certified[1][rows]),
         )

@@ -12,6 +12,8 @@ from .graph import CONDITIONS, Evaluator, Node
 
 #: A radicand this little below zero is rounding, not a case outside the domain.
 NEGLIGIBLE = 1e-9
+#: Rows to evaluate at once, so that their steps stay in the processor's cache.
+CHUNK = 8192
 
 _EXACT: dict[str, Callable[..., Any]] = {
     "add": np.add, "sub": np.subtract, "mul": np.multiply, "div": np.divide, "neg": np.negative,
@@ -29,7 +31,8 @@ _FAST: dict[str, Callable[..., Any]] = {
     "atan2": lambda y, x: np.degrees(np.arctan2(y + 0.0, x + 0.0)),  # + 0.0 drops the sign of a zero
 }
 
-_CONSTANTS: dict[Node, Any] = {}
+#: As the platform computes them, and as every machine does.
+_CONSTANTS: tuple[dict[Node, Any], dict[Node, Any]] = ({}, {})
 
 _mp = mpmath.MPContext()
 _mp.prec = 72
@@ -44,7 +47,7 @@ _IN_MPMATH: dict[str, Callable[..., Any]] = {
 }
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=65536)
 def _portably(op: str, *args: float) -> float:
     fast = float(_FAST[op](*args))
     return float(_IN_MPMATH[op](*args)) if np.isfinite([fast, *args]).all() else fast
@@ -72,17 +75,18 @@ class Values(Evaluator[Any]):
         return table.T
 
     def compute(self, node: Node) -> Any:
-        if node.varies or node.unknowns or self.portable:
+        if node.varies or node.unknowns:
             return self.step(node)
-        if node not in _CONSTANTS:
-            _CONSTANTS[node] = self.step(node)
-        return _CONSTANTS[node]
+        if node not in (constants := _CONSTANTS[self.portable]):
+            constants[node] = self.step(node)
+        return constants[node]
 
     def step(self, node: Node) -> Any:
         op = node.op
         if op == "solve":
             return self.solve(*node.args)
-        args = list(map(self, node.args))
+        known = self.known
+        args = [known[each] if each in known else self(each) for each in node.args]
         if op in _EXACT:
             value = _EXACT[op](*args)
             return value ^ self.flips[node] if op in CONDITIONS and node in self.flips else value

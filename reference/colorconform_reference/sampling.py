@@ -15,7 +15,7 @@ from .algebra import ShapeError
 from .batch import Batch, Floats, Mask, Settings
 from .bounds import Errors, may_hold
 from .compiler import Compiler, Program, compile_operation
-from .floats import Values
+from .floats import CHUNK, Values
 from .graph import CONDITIONS, Node
 
 SAMPLE_DIGITS = 6
@@ -251,9 +251,11 @@ class Sampler:
 def by_setting(spec: Spec, op: Operation, batch: Batch, test: Callable[[Sampler, Floats], Mask]) -> Mask:
     """Apply one of the sampler's tests to rows whose parameters differ."""
     holds = np.zeros(len(batch), bool)
-    for index in np.unique(batch.group):
-        rows = batch.group == index
-        holds[rows] = test(Sampler(spec, op, batch.settings[index]), batch.inputs[rows])
+    for index in np.flatnonzero(np.bincount(batch.group)):
+        sampler, rows = Sampler(spec, op, batch.settings[index]), np.flatnonzero(batch.group == index)
+        for start in range(0, len(rows), CHUNK):
+            part = rows[start : start + CHUNK]
+            holds[part] = test(sampler, batch.inputs[part])
     return holds
 
 

@@ -107,7 +107,7 @@ class Space:
     in_srgb: Expression | None
     to_lab: Expression | None
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(channel.name for channel in self.channels)
 

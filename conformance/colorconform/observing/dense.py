@@ -20,6 +20,8 @@ FEWER, PATIENCE_SECONDS = (10_000, 1000), 6
 MAX_NUMBERS = 1_200_000
 #: Nor may the reference need more steps than this for it, where a solve step takes about so many turns.
 MAX_STEPS, SOLVE_TURNS = 120_000_000, 8
+#: Strings are written and parsed one by one, and have few forms.
+MAX_STRINGS = 5000
 #: Rows in a request, for timing a candidate and for one that cannot take a long batch.
 SHORT = 1000
 
@@ -34,6 +36,8 @@ class DensePass(NamedTuple):
 
 def _most(subject: Subject) -> int:
     op, nodes = subject.op, compile_operation(subject.candidate.spec, subject.op.name).nodes
+    if op.text:
+        return MAX_STRINGS
     steps = sum(SOLVE_TURNS if node.unknowns else 1 for node in nodes if node.varies == 2)
     return min(
         MAX_NUMBERS // max(len(op.input.channels), len(op.output.channels)), MAX_STEPS // max(steps, 1)

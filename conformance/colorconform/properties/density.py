@@ -7,7 +7,7 @@ import numpy as np
 
 from colorconform_reference.batch import Indices
 from colorconform_reference.bounds import distance
-from colorconform_reference.floats import Values
+from colorconform_reference.floats import CHUNK, Values
 
 from ..explaining.examples import decimal
 from ..judging.classifying import Assessment
@@ -17,9 +17,6 @@ from ..observing.dense import DensePass, dense_colours, dense_pass
 from ..observing.subject import Subject
 from ..results import LONG_BATCH, PropertyResult
 from .checking import surprising
-
-#: Rows evaluated at once, so that their steps stay in the processor's cache.
-_CHUNK = 8192
 
 
 class DenseSearch(NamedTuple):
@@ -36,14 +33,13 @@ def dense_search(
     evidence, title = asked.evidence, "It agrees with the reference in one long batch"
     result = PropertyResult(name="dense", title=title, holds=True, cases=len(evidence))
     rows = _suspects(assessment, evidence)
-    ids = np.array(evidence.cases.ids)
-    suspects = evidence.take(np.isin(np.arange(len(evidence)), rows))
+    suspects = evidence.take(np.bincount(rows, minlength=len(evidence)) > 0)
     surprises = surprising(assessment, suspects, "dense")[1] if len(rows) else []
     if surprises and (failing := assessment.failing_in(found := surprises[0])).any():
         inputs = " ".join(map(decimal, found.batch.inputs[failing][0]))
         result.holds, result.counterexample = False, f"With x = {inputs}: it differs from the reference"
         if not assessment.failing_in(subject.ask(found.cases.take(failing))).any():
-            first = ids[np.sort(rows)][assessment.failing_in(suspects)][0]
+            first = np.sort(rows)[assessment.failing_in(suspects)][0]
             result.counterexample = f"{inputs} is wrong in a batch of {len(evidence):,}, as row {first} is, and right in a short one"
             tags = [(*each, LONG_BATCH) for each in found.cases.tags]
             surprises = [replace(found, cases=replace(found.cases, tags=tags))]
@@ -58,7 +54,7 @@ def _suspects(assessment: Assessment, evidence: Evidence) -> Indices:
     ]
     small = np.maximum(np.quantile(tolerances, 0.25, axis=0, method="lower"), 1e-20 * known.spans)
     outputs = tuple(assessment.comparison.program(reading).outputs[column] for column in known.columns)
-    parts = np.array_split(np.arange(len(evidence)), len(evidence) // _CHUNK + 1)
+    parts = np.array_split(np.arange(len(evidence)), len(evidence) // CHUNK + 1)
     due = np.vstack([Values(evidence.batch.take(part)).table(outputs) for part in parts])
     excess = np.nan_to_num(distance(evidence.got, due, known.periods) / small, nan=np.inf).max(
         axis=1, initial=0

@@ -45,6 +45,22 @@ def report(results: Sequence[Result], extended: bool = False, changes: Sequence[
     return within_a_comment(parts)
 
 
+def matrix(results: Sequence[Result]) -> str:
+    """In full, for a file: each library's count, and then each verdict that is not exact."""
+    parts = _matrix(results)[:-1]
+    for result in results:
+        rows = [
+            [name, f"{SYMBOLS[each.verdict]} {each.verdict}", impact(each), why(each)[:160]]
+            for name, each in result.checked.items()
+            if each.verdict != "exact"
+        ]
+        parts += [
+            f"## {escaped(label(result))}",
+            table(["operation", "verdict", "impact", "why"], rows),
+        ] * bool(rows)
+    return "\n\n".join(parts)
+
+
 def folded(summary: str, body: str) -> str:
     return f"<details><summary>{summary.strip()}</summary>\n\n{body}\n\n</details>"
 
