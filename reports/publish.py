@@ -29,7 +29,7 @@ def output_of(code: str, library: Library) -> str:
     """Run a snippet against the same copy of the library that was checked. Of an exception, its own line."""
     command, folder = prepare(library, library.version if library.is_fetched else None, snippet=code)
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=120)
-    raised = re.findall(r"(?m)^[\w.]*(?:Error|Exception)\b.*", done.stderr) if done.returncode else []
+    raised = re.findall(r"(?m)^[\w.]+(?: \[\w+\])?: .*", done.stderr) if done.returncode else []
     return "\n".join([done.stdout.strip(), *raised[-1:]]).strip()
 
 

@@ -19,7 +19,7 @@ SOURCES = {
     "python": "adapter.py", "tool": "adapter.py", "javascript": "adapter.mjs", "browser": "page.js",
     "go": "main.go", "rust": "main.rs", "java": "Main.java",
 }  # fmt: skip
-_DEFINES = re.compile(r"(?:(?:const|function|def)\s+(\w+)|(\w+)\s*=)")
+_DEFINES = re.compile(r"(?:@\w+\s)?(?:(?:const|function|def)\s+(\w+)|(\w+)\s*=)")
 
 
 class Call(NamedTuple):
@@ -102,7 +102,7 @@ def snippet_source(
 def _needed(setup: str, expression: str) -> str:
     """Less each definition that the expression does not lead to."""
     kept = [expression]
-    for part in reversed(re.split(r"\n(?=[^\s})\]])", setup.strip())):
+    for part in reversed(re.split(r"(?<!cache)\n(?=[^\s})\]])", setup.strip())):
         name = (found := _DEFINES.match(part)) and (found[1] or found[2])
         if not name or re.search(rf"\b{name}\b", "\n".join(kept)):
             kept.insert(0, part.rstrip())

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from ..baselines.changes import Change
 from ..results import VERDICTS, Result
 from .terminal import CHANGE_HEADINGS, change_rows, operation_details
-from .wording import MEANINGS, SYMBOLS, impact, label, one_line, printable, summary, tally, why
+from .wording import MEANINGS, SYMBOLS, extent, impact, label, one_line, printable, summary, tally, why
 
 #: A pull request comment on GitHub holds 65,536 characters.
 MAX_LENGTH = 60_000
@@ -43,6 +43,25 @@ def report(results: Sequence[Result], extended: bool = False, changes: Sequence[
         against = table(CHANGE_HEADINGS, change_rows(changes)) if changes else "No change."
         parts[2:2] = ["**Against the baseline**", against, "**All results**"]
     return within_a_comment(parts)
+
+
+def bug_report(result: Result, name: str) -> str:
+    found = result.operations[name]
+    parts = [
+        f"# {escaped(f'{found.title or name}: {why(found)}')}",
+        f"In {escaped(label(result))}, {escaped(extent(found))}",
+    ]
+    if found.snippet:
+        parts += [
+            fenced(found.snippet.code, found.snippet.language),
+            "It prints:",
+            fenced(found.snippet.output),
+        ]
+    parts += [
+        f"Found by colorconform {escaped(result.suite.version)}, which says:",
+        fenced(operation_details(name, found)),
+    ]
+    return "\n\n".join(parts)
 
 
 def matrix(results: Sequence[Result]) -> str:

@@ -48,9 +48,11 @@ def _name(name: str) -> str:
         return f'<mi mathvariant="normal">{escape(name)}</mi>'
     symbol = f"<mi>{escape(base)}</mi>" if base else ""
     if "bar" in rest:
-        symbol = f'<mover accent="true">{symbol}<mo>¯</mo></mover>'
+        symbol = f'<mrow class="mean">{symbol}</mrow>'
     below = ",".join(part for part in rest if part not in ("bar", "prime", "inverse"))
-    above = "<mo>′</mo>" if "prime" in rest else "<mn>−1</mn>" if "inverse" in rest else ""
+    if "prime" in rest:  # a text font's prime is raised already
+        symbol = f"<mrow>{symbol}<mtext>′</mtext></mrow>"
+    above = "<mn>−1</mn>" if "inverse" in rest else ""
     if below or above:
         tag = "msubsup" if below and above else "msub" if below else "msup"
         symbol = f"<{tag}>{symbol}{f'<mtext>{escape(below)}</mtext>' * bool(below)}{above}</{tag}>"
@@ -63,11 +65,14 @@ def _position(index: int) -> str:
 
 
 def _fenced(inner: str, marks: str = "()") -> str:
-    return f"<mrow><mo>{marks[0]}</mo>{inner}<mo>{marks[1]}</mo></mrow>"
+    """Tall brackets and roots are CSS borders, since stretched ones need a font that a reader may lack."""
+    if "<mfrac" in inner or "<mtable" in inner:
+        return f'<mrow class="{"round" if marks == "()" else "bars"}">{inner}</mrow>'
+    left, right = (f'<mo stretchy="false" lspace="0" rspace="0">{mark}</mo>' for mark in marks)
+    return f"<mrow>{left}{inner}{right}</mrow>"
 
 
 def _grid(rows: list[list[str]], style: str) -> str:
-    """Its brackets are CSS borders, since stretched ones need a font that a reader may lack."""
     body = "".join(f"<mtr>{''.join(f'<mtd>{cell}</mtd>' for cell in row)}</mtr>" for row in rows)
     return f'<mtable class="{style}">{body}</mtable>'
 
@@ -87,10 +92,11 @@ def _typeset(term: Term, needs: int = 0) -> str:
         case "name":
             return _name(text)
         case "field":
+            owner = _typeset(args[0])
             return (
-                _name(text)
-                if args[0].kind == "name"
-                else f"<mrow>{_name(text)}<mtext>&#160;of&#160;</mtext>{_typeset(args[0])}</mrow>"
+                f"<mrow>{_name(text)}<mtext>&#160;of&#160;</mtext>{owner}</mrow>"
+                if args[0].kind != "name"
+                else f"<mrow>{owner}<mtext>.</mtext>{_name(text)}</mrow>"
             )
         case "index":
             start, colon, rest = text.partition(":")
@@ -130,9 +136,11 @@ def _call(name: str, args: tuple[Term, ...]) -> str:
     inner = "<mo>,</mo>".join(map(_typeset, args))
     match name:
         case "sqrt":
-            return f"<msqrt>{inner}</msqrt>"
+            return f'<mrow><mrow class="root">{inner}</mrow></mrow>'
         case "cbrt":
-            return f"<mroot>{inner}<mn>3</mn></mroot>"
+            return (
+                f'<mrow><msup><mtext>&#8203;</mtext><mn>3</mn></msup><mrow class="root">{inner}</mrow></mrow>'
+            )
         case "abs":
             return _fenced(inner, "||")
         case "inv":

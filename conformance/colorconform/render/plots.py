@@ -1,6 +1,6 @@
 """Place the marks of the two plots; the template draws them. Shape, not colour, tells marks apart."""
 
-from math import ceil, floor, log10
+from math import ceil, floor, hypot, log10
 from typing import NamedTuple
 
 from ..results import Finding
@@ -14,6 +14,8 @@ class Mark(NamedTuple):
     #: dot, ring, or cross for NaN.
     shape: str
     radius: float = 2
+    #: A CSS colour.
+    fill: str = ""
 
 
 class Plot(NamedTuple):
@@ -63,22 +65,25 @@ def against_tolerance(finding: Finding) -> Plot | None:
     return Plot(marks, x.decades(), y.decades(), (x(low), y(low), x(x.high), y(x.high)))
 
 
-def in_colour_space(finding: Finding) -> Plot | None:
-    """The a*b* plane, where a ring's area goes with the error."""
+def in_colour_space(finding: Finding, from_the_side: bool = False) -> Plot | None:
+    """The a*b* plane, or lightness against chroma. A ring's area goes with the error."""
     points = [
         point for point in _points(finding) if len(point) == 5 and abs(point[3]) + abs(point[4]) < 1e300
     ]
     if not points:
         return None
-    x, y = _Axis(-150, 150, LEFT, WIDTH), _Axis(-150, 150, TOP + HEIGHT, -HEIGHT)
+    across, up = ((0, 150), (-5, 105)) if from_the_side else 2 * ((-150, 150),)
+    x, y = _Axis(*across, LEFT, WIDTH), _Axis(*up, TOP + HEIGHT, -HEIGHT)
     largest = max((point[1] for point in points if point[1] < 1e300), default=0)
-    marks = [
-        Mark(x(a), y(b), "cross")
-        if error > 1e300
-        else Mark(x(a), y(b), "dot", 1.3)
-        if error <= tolerance
-        else Mark(x(a), y(b), "ring", round(1.5 + 8 * (error / largest) ** 0.5, 1))
-        for tolerance, error, _, a, b in points
-    ]
-    x_ticks, y_ticks = ([(axis(value), str(value)) for value in (-100, 0, 100)] for axis in (x, y))
+    marks = []
+    for tolerance, error, L, a, b in sorted(points, key=lambda point: point[1]):
+        at, fill = (x(hypot(a, b)), y(L)) if from_the_side else (x(a), y(b)), f"lab({L:g} {a:g} {b:g})"
+        if error > 1e300:
+            marks.append(Mark(*at, "cross"))
+        elif error <= tolerance:
+            marks.append(Mark(*at, "dot", 1.6, fill))
+        else:
+            marks.append(Mark(*at, "ring", round(1.8 + 7 * (error / largest) ** 0.5, 1), fill))
+    values = (0, 50, 100) if from_the_side else (-100, 0, 100)
+    x_ticks, y_ticks = ([(axis(value), str(value)) for value in values] for axis in (x, y))
     return Plot(marks, x_ticks, y_ticks)

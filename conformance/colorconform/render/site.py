@@ -14,8 +14,8 @@ from colorconform_spec.model import Spec
 
 from ..porting.records import PortComparison
 from ..results import VERDICTS, Result
-from . import conventions, mathml, plots, ports, wording
-from .terminal import operation_details
+from . import choosing, conventions, mathml, plots, ports, wording
+from .markdown import bug_report
 
 TEMPLATES = Path(__file__).parent / "templates"
 
@@ -56,12 +56,10 @@ def comparison_pages(comparison: PortComparison) -> dict[str, str]:
 def pages(results: Sequence[Result], spec: Spec) -> dict[str, str]:
     """Every file of the site, by its path. Only the models' pages need the spec."""
     libraries = _by_slug(results)
-    groups: dict[str, dict[str, str]] = {}
-    for result in results:
-        for name, found in result.operations.items():
-            groups.setdefault(found.model, {})[name] = found.caveat
+    groups = choosing.families(libraries, list(spec.models))
     models = {name: model for name, model in spec.models.items() if model.defines.keys() - {"sources"}}
     environment = _environment()
+    environment.filters["language"] = choosing.language
     environment.globals.update(
         spec=spec,
         models=models,
@@ -71,13 +69,22 @@ def pages(results: Sequence[Result], spec: Spec) -> dict[str, str]:
         say=wording,
         math=mathml,
         plots=plots,
+        choosing=choosing,
+        checked={key: result.checked for key, result in libraries.items()},
     )
 
     def page(template: str, **context: Any) -> str:
         return environment.get_template(template).render(context)
 
-    files = {name: (TEMPLATES / name).read_text("utf-8") for name in ("style.css", "filter.js")}
+    files = {
+        name: (TEMPLATES / name).read_text("utf-8")
+        for name in ("style.css", "filter.js", "choose.js", "agree.js")
+    }
     files["index.html"] = page("index.html", groups=groups)
+    files["choose.html"] = page("choose.html", groups=groups)
+    files["agree.html"] = page(
+        "agree.html", widest=sorted(libraries, key=lambda key: -len(libraries[key].checked))
+    )
     files["conventions.html"] = page(
         "conventions.html", rows=conventions.lab_rows(spec, libraries), used=conventions.in_use(libraries)
     )
@@ -85,9 +92,7 @@ def pages(results: Sequence[Result], spec: Spec) -> dict[str, str]:
         "adaptation.html", experiments=experiments(), predictions=predictions(spec)
     )
     for name, result in libraries.items():
-        files[f"library-{name}.html"] = page(
-            "library.html", result=result, key=name, as_text=operation_details
-        )
+        files[f"library-{name}.html"] = page("library.html", result=result, key=name, bug_report=bug_report)
         files[f"badges/{name}.svg"] = page(
             "badge.svg", counts=wording.tally(result), checked=len(result.checked)
         )

@@ -124,6 +124,17 @@ def reach(finding: Finding) -> str:
     return f"{len(finding.failing)} of {finding.cases} cases" if finding.failing else ""
 
 
+def share(finding: Finding) -> str:
+    percent = 100 * len(finding.failing) / max(finding.cases, 1)
+    return f"{'under 1' if percent < 1 else round(percent)}% of the cases"
+
+
+def brief_impact(finding: Finding) -> str:
+    """For a cell of the matrix; empty if it is far too small to see."""
+    size = finding.impact or 0
+    return "" if size < 0.01 else figure(size, 1 if size < 1 else 2).removeprefix("0")
+
+
 def tally(result: Result) -> Counter[str]:
     return Counter(each.verdict for each in result.operations.values())
 

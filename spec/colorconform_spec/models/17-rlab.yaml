@@ -88,6 +88,10 @@ variants:
     title: The cone matrix to 4 decimals, as RLAB's chapter prints it
     replace: {rlab_cones: [[0.3897, 0.6890, -0.0787], [-0.2298, 1.1834, 0.0464], [0, 0, 1]]}
     source: fairchild 13.2
+  rlab-no-negative-reference:
+    title: A negative reference value has no power, as the book's equations stand
+    replace: {xyz_to_rlab: "undefined if min(rlab_adaptation(white, Y_n, D) @ input) < 0 else normative"}
+    source: fairchild 13.13; library colormath2
 
 errata:
   rlab-exponent-0.43:

@@ -17,7 +17,7 @@ spaces:
     gamut: true
     from: {space: srgb, expr: srgb_to_hwb(input)}
     core: in_unit_cube([h/360, w, b])
-    in_srgb: in_unit_cube([h/360, w, b])
+    in_srgb: in_unit_cube([h/360, w, b]) and w + b <= 1
     to_lab: srgb_to_lab(hwb_to_srgb(input))
     landmarks:
       hue-break: [[0, 0, 0], [60, 0.5, 0.25], [180, 0, 0.5], [300, 0.1, 0], [360, 0.2, 0.4]]
@@ -168,6 +168,12 @@ variants:
     source: library coloraide
 
 mistakes:
+  oklch-grey-as-wide-as-in-lch:
+    title: A chroma below 0.02 has no hue, a threshold that suits CIELAB's scale and not Oklab's
+    replace: {oklab_to_oklch.h: nan if C <= 0.02 else normative}
+    symptom: Tinted greys and pale colours lose their hue, and take another colour's in a mixture.
+    fix: Scale the threshold to Oklab, whose chroma is about 300 times smaller.
+    source: library Chromium
   hwb-not-normalised:
     title: Whiteness and blackness that add up to more than 1 are not scaled down
     replace: {"hwb_to_srgb.R, G, B": "w + (1 - w - b)*hsv_to_srgb([h, 1, 1])"}

@@ -150,6 +150,14 @@ functions:
   thinned:
     args: [colour, total]
     result: {expr: "[*colour[:3], colour[3]*min(total, 1)]", source: css-mix}
+  nearest_whole:
+    args: [x]
+    result: floor(x) + 1 if x - floor(x) >= 0.5 else floor(x)
+  alpha_as_written:
+    args: [alpha]
+    steps:
+      short: nearest_whole(100*alpha)/100
+    result: short if nearest_whole(255*short) == nearest_whole(255*alpha) else nearest_whole(1000*alpha)/1000
 
 operations:
   interpolate_srgb:
@@ -211,6 +219,14 @@ operations:
       behind: alpha2*(1 - alpha1)
       alpha: {expr: alpha1 + behind, source: css}
       R, G, B: undefined if alpha == 0 else (alpha1*input[:3] + behind*input[4:7])/alpha
+
+approximations:
+  mixed-alpha-to-8-bits:
+    title: Alpha is written to two decimals, or three where two would change its 8-bit code
+    replace: {thinned: "[*colour[:3], alpha_as_written(nearest_whole(1000*normative[3])/1000)]"}
+    symptom: Alpha is off by up to 0.004, which CSS allows in a serialisation.
+    fix: Write alpha as the other components are written.
+    source: library Firefox
 
 mistakes:
   alpha-not-premultiplied:

@@ -140,6 +140,11 @@ mistakes:
     replace: {video_codes.scale: "normative if limited == 1 else [1, 1, 1]*codes"}
     symptom: White is one code too high. Early texts of JFIF and BT.2100 had it so.
     fix: Scale by 2ⁿ − 1.
+  full-range-shifted:
+    title: Full-range codes are taken to more bits by 4, and not by 1023/255
+    replace: {video_codes.scale: "normative if limited == 1 else [1, 1, 1]*255*codes/256"}
+    symptom: Right at 8 bits. At 10, white is 1020 and not 1023.
+    fix: Scale by 2ⁿ − 1.
   limited-range-stretched:
     title: Limited codes are taken to more bits by 1023/255, and not by 4
     replace:

@@ -472,6 +472,14 @@ variants:
       parse_oklch.colour: "[*value[:2], value[2] % 360]"
     source: library culori, colorjs.io, coloraide
 
+approximations:
+  parsed-alpha-to-8-bits:
+    title: Alpha is written to two decimals, or three where two would change its 8-bit code
+    replace: {css_alpha: alpha_as_written(normative)}
+    symptom: Alpha is off by up to 0.004, which CSS allows in a serialisation.
+    fix: Write alpha as the other components are written.
+    source: library Firefox
+
 mistakes:
   css-alpha-not-clamped:
     title: Alpha beyond 0 to 1 is not clamped

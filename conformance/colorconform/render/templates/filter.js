@@ -9,21 +9,17 @@ function matches(element, field) {
 }
 
 function filter() {
-  const { operation, library, verdict } = form.elements;
-  for (const head of heads) head.hidden = !matches(head, library);
-  let shown = 0;
-  for (const group of table.tBodies) {
-    const rows = [...group.rows].slice(1);
-    for (const row of rows) {
-      const cells = [...row.cells].slice(1);
-      cells.forEach((cell, i) => (cell.hidden = heads[i].hidden));
-      const hasVerdict = !verdict.value || cells.some((cell) => !cell.hidden && cell.className === verdict.value);
-      row.hidden = !hasVerdict || !matches(row, operation);
-      shown += !row.hidden;
-    }
-    group.hidden = rows.every((row) => row.hidden);
-  }
-  form.querySelector("output").value = `${shown} operations, ${heads.filter((head) => !head.hidden).length} libraries`;
+  const { operation, library, language, verdict } = form.elements;
+  const wanted = heads.map((head) => matches(head, library) && (!language.value || head.dataset.language === language.value));
+  const counts = (cell, i) => wanted[i] && (verdict.value ? cell.className === verdict.value : cell.className !== "unsupported");
+  const rows = [...table.querySelectorAll("tr[data-words]")];
+  const cellsOf = (row) => [...row.cells].slice(1);
+  for (const row of rows) row.hidden = !matches(row, operation) || !cellsOf(row).some(counts);
+  const shown = rows.filter((row) => !row.hidden);
+  heads.forEach((head, i) => (head.hidden = !shown.some((row) => counts(row.cells[i + 1], i))));
+  for (const row of shown) cellsOf(row).forEach((cell, i) => (cell.hidden = heads[i].hidden));
+  for (const group of table.tBodies) group.hidden = [...group.rows].slice(1).every((row) => row.hidden);
+  form.querySelector("output").value = `${shown.length} operations, ${heads.filter((head) => !head.hidden).length} libraries`;
 }
 
 form.hidden = false;
