@@ -20,6 +20,7 @@ test-more: .venv/has-tox
 site: .venv/has-suite
 	$(BIN)/colorconform report reports/results/*.json --format html --output site
 
+# Needs those too, and: apt-get install firefox-esr ffmpeg imagemagick libbabl-0.1-0
 reports: .venv/has-suite
 	$(BIN)/python reports/publish.py
 

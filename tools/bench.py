@@ -10,6 +10,8 @@ import warnings
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import Any
 
@@ -21,6 +23,7 @@ from colorconform_reference.api import certifier
 from colorconform_reference.compiler import compile_operation
 from colorconform_spec import load
 
+RELEASE = "4504fb2"
 MILLION = 1_000_000
 WHITE = np.array([95.05, 100, 108.88])
 Call = Callable[..., Any]
@@ -135,11 +138,14 @@ def library() -> None:
     )
 
 
-def timed(*words: str) -> tuple[float, float]:
+def timed(*words: str, source: str = "") -> tuple[float, float]:
     """Seconds for a command, and the megabytes of its largest process."""
     start = perf_counter()
     child = subprocess.Popen(
-        [sys.executable, "-m", "colorconform", *words], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        [sys.executable, "-m", "colorconform", *words],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | {"PYTHONPATH": source, "PYTHONDONTWRITEBYTECODE": ""},
     )
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
@@ -150,8 +156,8 @@ def timed(*words: str) -> tuple[float, float]:
 
 def commands() -> None:
     runs = {
-        "--help": 7, "list": 7, "check numpy --op xyz_to_lab": 3, "check numpy --op xyz_to_ciecam02": 3,
-        "check numpy --op spectrum_to_xyz": 3, "check numpy": 2, "check numpy --jobs 1": 1, "golden --check": 1, "sweep scikit-image --op srgb_to_lab": 1,
+        "list": 5, "check numpy --op xyz_to_lab": 3, "golden --check": 1, "sweep scikit-image --op srgb_to_lab": 1,
+        "sweep numpy --round-trip oklch": 1,
     }  # fmt: skip
     measured = {line: min(timed(*line.split()) for _ in range(repeats)) for line, repeats in runs.items()}
     rows = [(line, f"{seconds:.2f}", f"{megabytes:.0f}") for line, (seconds, megabytes) in measured.items()]
@@ -170,16 +176,45 @@ def commands() -> None:
     print(f"\nThe sweep: {swept:,.0f} colours a second; mpmath: {in_mpmath:,.0f}; {swept / in_mpmath:.0f}×\n")
 
 
-def libraries() -> None:
-    from colorconform.candidates.catalogue import THIRD_PARTY
-    from colorconform.candidates.targets import PINNED, resolve
+def releases() -> None:
+    """Beside an earlier release from this repository's history, on the operations that it had."""
+    with TemporaryDirectory() as folder:
+        archive = subprocess.run(["git", "archive", RELEASE], check=True, capture_output=True).stdout
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        source = os.pathsep.join(
+            str(Path(folder, each)) for each in ("spec", "reference", "impl", "conformance")
+        )
+        its = [f"--op={path.stem}" for path in Path(folder).glob("reference/*/vectors/*.json")]
+        rows = []
+        for name in ("numpy", "scikit-image", "colorspacious"):
+            runs = [([], source), (its, ""), ([*its, "--dense=0"], ""), ([], "")]
+            rows.append(
+                [
+                    name,
+                    *(
+                        f"{min(timed('check', name, *more, source=code)[0] for _ in range(2)):.1f}"
+                        for more, code in runs
+                    ),
+                ]
+            )
+    print(
+        tabulate(
+            rows, ["check", RELEASE, "now, the same operations", "and no dense pass", "now, all"], "github"
+        ),
+        "\n",
+    )
 
-    for name in THIRD_PARTY:
-        resolve(name, install=PINNED)  # fetching is not timed
-        print(f"check {name}: {timed('check', name, '--install')[0]:.1f} s", flush=True)
+
+def tables() -> None:
+    xyz = ours.srgb_to_xyz(np.random.default_rng(0).random((200_000, 3)))
+    with TemporaryDirectory() as folder:
+        for form in ("%.2f", "%.17g"):
+            path = Path(folder, "table.csv")
+            np.savetxt(path, np.hstack([100 * xyz, ours.xyz_to_lab(xyz)]), form, ",", header="X,Y,Z,L,a,b")
+            print("grade, 200,000 rows as {}: {:.1f} s, {:.0f} MB".format(form, *timed("grade", str(path))))
 
 
 if __name__ == "__main__":
-    parts = {"commands": commands, "libraries": libraries, "library": library}
+    parts = {"tables": tables, "commands": commands, "releases": releases, "library": library}
     for part in sys.argv[1:] or parts:
         parts[part]()

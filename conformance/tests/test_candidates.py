@@ -200,7 +200,7 @@ def test_the_schemas_are_current_and_describe_real_messages(root):
 def as_built_in(adapter, version):
     """A library whose Lab always raises, as if its adapter were built in and written for 2.5."""
     source = f"VERSION = {version!r}\nOPERATIONS = dict(srgb_to_lab=lambda c: c.lab(), srgb_to_xyz=ours.srgb_to_xyz)"
-    library = Library("mylib", "python", "", version="2.5", oldest="2.0")
+    library = Library(name="mylib", language="python", version="2.5", oldest="2.0")
     return replace(resolve(adapter(source)), library=library)
 
 

@@ -40,10 +40,13 @@ def pages(results, hostile):
     return site.pages([*results, hostile], load())
 
 
-def test_all_19_libraries_are_published_with_todays_golden_data(results):
+def test_all_libraries_are_published_with_todays_golden_data(results):
     assert {each.name for each in results} == set(LIBRARIES) - {"numpy"}
     assert {each.suite.golden for each in results} == {fingerprint()}, "run `make reports`"
-    assert len({each.candidate["language"] for each in results}) == 5
+    assert len({each.candidate["language"] for each in results} - {"browser", "tool"}) == 6
+    for each in results:
+        stale = {name for fault in LIBRARIES[each.name].faults for name in fault.operations}
+        assert all(each.operations[name].verdict == "fail" for name in stale), each.name
 
 
 def test_every_published_failure_has_a_snippet_that_was_run(results):
@@ -54,7 +57,11 @@ def test_every_published_failure_has_a_snippet_that_was_run(results):
         if found.verdict == "fail"
     }
     assert failures
-    assert [key for key, found in failures.items() if not (found.snippet and found.snippet.output)] == []
+    assert [
+        key
+        for key, found in failures.items()
+        if not (found.snippet and found.snippet.output and found.upstream)
+    ] == []
 
 
 def test_nine_in_ten_inexact_results_have_a_named_cause(results):
@@ -70,12 +77,12 @@ def test_nine_in_ten_inexact_results_have_a_named_cause(results):
 
 
 def test_the_committed_matrix_is_current(root, results):
-    assert (root / "reports/matrix.md").read_text() == markdown.report(results) + "\n"
+    assert (root / "reports/matrix.md").read_text() == markdown.matrix(results) + "\n"
 
 
 def test_junit_counts_its_cases(results):
     root = ElementTree.fromstring(junit.report(results))
-    assert int(root.get("tests")) == 62 * 19
+    assert int(root.get("tests")) == sum(len(each.operations) for each in results)
     assert int(root.get("failures")) == sum(
         found.verdict == "fail" for each in results for found in each.checked.values()
     )
@@ -120,7 +127,7 @@ def test_every_link_leads_somewhere_and_nothing_loads_from_outside(pages):
         ):
             assert not anchor or anchor in parsed[path or name].ids, (name, path, anchor)
             assert (path or name) in pages
-    for name in pages.keys() - parsed.keys() - {"style.css", "filter.js"}:
+    for name in pages.keys() - parsed.keys() - {"style.css", "filter.js", "choose.js", "agree.js"}:
         ElementTree.fromstring(pages[name])
 
 
@@ -154,7 +161,8 @@ def test_in_a_browser(pages, tmp_path):
         page.set_viewport_size({"width": 1280, "height": 720})
         page.goto((tmp_path / "index.html").as_uri())
         page.get_by_label("Operation or model").fill("delta")
-        page.get_by_label("Library or language").fill("colorjs")
+        page.get_by_label("Language").select_option("javascript")
+        page.get_by_role("searchbox", name="Library").fill("colorjs")
         page.get_by_label("Verdict").select_option("fail")
         assert page.locator(".matrix th[scope=row]:visible").all_inner_texts() == ["delta_e_cmc"]
         page.locator(".matrix td.fail a:visible").focus()
@@ -163,4 +171,16 @@ def test_in_a_browser(pages, tmp_path):
         for text in ("How much:", "Cause:", "colorconform eval", "It prints:"):
             box = page.locator("#delta_e_cmc").get_by_text(text).first.bounding_box()
             assert 0 <= box["y"] <= 720 - box["height"], text
+
+        page.goto((tmp_path / "choose.html").as_uri())
+        page.get_by_label("Operation").select_option("delta_e_2000")
+        page.get_by_label("Language").select_option("rust")
+        assert page.locator(".ranking li:visible a").all_inner_texts() == ["palette", "deltae"]
+
+        page.goto((tmp_path / "agree.html").as_uri())
+        page.get_by_label("One").select_option("scikit-image")
+        page.get_by_label("Other").select_option("coloraide")
+        assert "delta_e_2000" in page.locator("h2:has-text('To rounding') + ul").inner_text()
+        assert "srgb_to_lab" in page.locator("h2:has-text('Too near to see') + ul").inner_text()
+        page.get_by_label("Other").select_option(index=len(LIBRARIES) - 1)  # the one with markup for a name
         assert errors == []

@@ -80,11 +80,12 @@ def test_every_branch_of_every_expression_is_taken():
                         compute = certifier(SPEC.operations[name], batch.settings[batch.group[row]])
                         left, right = compute(condition.args, list(map(Fraction, batch.inputs[row].tolist())))
                         sides.add(left == right)
+    used = {key for name in SPEC.operations for key in compile_operation(SPEC, name).uses}
     written = {
         (key, str(term))
         for key, step in SPEC.steps.items()
         for term in step.expr.term.walk()
-        if term.kind == "if"
+        if term.kind == "if" and key in used
     }
     assert written == {branch for branch, sides in taken.items() if sides == {True, False}}
 

@@ -48,7 +48,7 @@ def calls(library: Library) -> dict[str, Call]:
     found = {}
     for name in dict.fromkeys([*routes, *library.operations]):
         entry = library.operations.get(name, {})
-        declared = library.declare | ({"run": entry} if isinstance(entry, str) else entry)
+        declared: dict[str, Any] = library.declare | ({"run": entry} if isinstance(entry, str) else entry)
         if not (expression := declared.pop("run", "")):
             source, target = (spaces[each] for each in name.split("_to_"))
             expression = library.convert.replace("SOURCE", source).replace("TARGET", target)

@@ -12,6 +12,8 @@ from importlib.util import find_spec
 from os import pathsep
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from colorconform_spec import ColorconformError
 
 from ..system import WINDOWS, command_line, executable
@@ -230,7 +232,7 @@ def _go(library: Library, version: str | None, source: Path) -> Prepared:
     own = Path("go.mod").read_text("utf-8", "replace") if not version and Path("go.mod").is_file() else ""
     checkout = f"module {library.package}" in own
     if used := re.search(rf"{re.escape(library.package)} v(\S+)", own):
-        library = library._replace(version=used[1])
+        library = replace(library, version=used[1])
 
     def build(draft: Path) -> None:
         lines = [

@@ -45,6 +45,12 @@ defined:
     of: [rlab_R, rlab_unique_hues]
     reason: The published figures are the model.
 
+measured:
+  rlab-cone-matrix:
+    of: [rlab_cones]
+    radius: 0.0005
+    reason: It is printed to four decimals and to five.
+
 functions:
   rlab_adaptation:
     args: [white, Y_n, D]

@@ -39,6 +39,10 @@ constants:
   din99o_chroma: {expr: 1/0.0435, source: library coloraide}
 
 measured:
+  din99o-chroma-factor:
+    of: [din99o_chroma]
+    radius: 0.005
+    reason: It is a reciprocal, which is typed to four digits or more.
   din99-lightness-scales:
     of: [din99_lightness, din99o_lightness]
     radius: 0.002

@@ -76,6 +76,11 @@ measured:
     radius: 0.001
     reason: It is typed as 3.7743 and as 3.77412.
 
+defined:
+  hdr-curve-definitions:
+    of: [hdr_white, pq_m_1, pq_m_2, pq_c, hlg_a, hlg_b]
+    reason: Exact by definition.
+
 functions:
   pq_curve:
     args: [L, m_2]

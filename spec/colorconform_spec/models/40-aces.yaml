@@ -58,6 +58,10 @@ constants:
   ap1_to_ap0: ap0_inverse @ ap1_matrix
 
 measured:
+  aces-white-point:
+    of: [aces_white, ap1_matrix]
+    radius: 0.0001
+    reason: Derived from chromaticities, and typed to four decimals or more.
   aces-matrices:
     of: [ap0_matrix, ap0_inverse, ap0_to_ap1, ap1_to_ap0]
     radius: 0.0001
