@@ -22,7 +22,14 @@ def expand(f: Array) -> Array:
 def lab(xyz: Array, white: Array) -> tuple[Array, Array, Array]:
     xyz *= 1 / white
     f_x, f_y, f_z = compress(xyz)
-    return 116 * f_y - 16, 500 * (f_x - f_y), 200 * (f_y - f_z)
+    f_x -= f_y  # in place, as the time goes on memory
+    f_x *= 500
+    f_z -= f_y
+    f_z *= -200
+    f_z += 0.0  # which drops the sign of a zero
+    f_y *= 116
+    f_y -= 16
+    return f_y, f_x, f_z
 
 
 def from_lab(lab: Array, white: Array) -> Array:

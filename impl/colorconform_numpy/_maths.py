@@ -3,11 +3,17 @@
 from collections.abc import Callable
 
 import numpy as np
+from numpy.lib.introspect import opt_func_info
 from numpy.typing import NDArray
 
 from ._blocks import Array
 
 DEGREE = np.pi / 180
+#: Whether numpy has vector code for binary64's powers on this processor, as it has with AVX-512.
+HAS_FAST_POWERS = any(
+    not each["current"].startswith("baseline")
+    for each in opt_func_info("^cbrt$", "float64").get("cbrt", {}).values()
+)
 
 
 def patch(usual: Array, where: NDArray[np.bool_], rare: Callable[[Array], Array], x: Array) -> Array:
@@ -27,14 +33,14 @@ def ratio(top: Array, bottom: Array) -> Array:
 def rational_power(x: Array, top: int, bottom: int) -> Array:
     """|x| ** (top / bottom) with the sign of x, to the last bit or two.
 
-    Binary32's logarithm is vectorised on every processor, and binary64's power on few. So the
+    Binary32's logarithm is vectorised on every processor, and binary64's power on few. On the others, the
     former makes a guess good to 7 digits, and one step of Halley's method trebles them.
     """
 
     def plainly(values: Array) -> Array:
         return np.cbrt(values) if bottom == 3 * top else signed_power(values, top / bottom)
 
-    if x.size < 1000:
+    if HAS_FAST_POWERS or x.size < 1000:
         return plainly(x)
     single, reach = x.astype(np.float32), 10.0 ** min(10, 130 // top)
     awkward = (single < 1 / reach) | (single > reach)  # zero, negative, or far enough from 1 to overflow
@@ -70,7 +76,9 @@ def _whole_power(x: Array, n: int) -> Array:
 
 
 def signed_power(x: Array, exponent: float) -> Array:
-    return np.copysign(np.abs(x) ** exponent, x)
+    power = np.abs(x)
+    power **= exponent
+    return np.copysign(power, x, out=power)
 
 
 def length(a: Array, b: Array) -> Array:

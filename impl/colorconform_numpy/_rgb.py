@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ._blocks import Array, convert
 from ._chromaticity import D65
-from ._maths import patch, rational_power, signed_power
+from ._maths import HAS_FAST_POWERS, patch, rational_power, signed_power
 
 
 class Primaries(NamedTuple):
@@ -31,9 +31,12 @@ ADOBE_GAMMA = 2 + 51 / 256
 def decode(rgb: Array) -> Array:
     base = rgb + 0.055
     base *= 1 / 1.055
-    base *= base
-    curve = rational_power(base, 1, 5)
-    curve *= base
+    if HAS_FAST_POWERS:
+        curve = np.power(base, 2.4, out=base)
+    else:
+        base *= base
+        curve = rational_power(base, 1, 5)
+        curve *= base
     return patch(curve, rgb <= 0.04045, lambda dark: dark / 12.92, rgb)
 
 

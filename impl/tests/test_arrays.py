@@ -60,9 +60,10 @@ def test_blocks_and_threads_change_nothing(name, monkeypatch):
 
 
 @pytest.mark.parametrize(("top", "bottom"), [(1, 3), (1, 5), (5, 12), (21, 50), (9, 10)])
-def test_the_fast_power_is_as_good_as_the_plain_one(top, bottom):
+def test_the_fast_power_is_as_good_as_the_plain_one(top, bottom, monkeypatch):
     from colorconform_numpy._maths import rational_power
 
+    monkeypatch.setattr("colorconform_numpy._maths.HAS_FAST_POWERS", False)
     x = np.concatenate(
         [np.geomspace(1e-300, 1e300, 2000), np.geomspace(1e-11, 1e11, 9000), [0, -8, np.inf, np.nan]]
     )

@@ -26,6 +26,8 @@ def edge_cases(sampler: Sampler, points: Floats) -> Iterator[tuple[str, Floats]]
     seen: set[Node] = set()
     values = Values(Batch.of(sampler.op.params, points, sampler.settings))
     for altered in ("", *alterations_of(spec, name)):
+        if altered and sampler.op.route and spec.alterations[altered].replace.keys() <= spec.constants.keys():
+            continue  # another matrix or white only nudges a boundary, and a route's cases are made for each check
         program = compile_operation(spec, name, (altered,) if altered else ())
         for node, live in reached(program, values).items():
             if node.op not in COMPARISONS or node.varies < 2 or node.unknowns or node in seen:
