@@ -303,3 +303,10 @@ def test_a_damaged_file_is_read_or_refused(form, data):
     except ColorconformError as error:
         refusals.append(str(error))
     assert found or refusals[0].startswith("damaged")
+
+
+def test_two_writings_of_one_colour_are_held_to_each_other(grade):
+    body = [[code, *map(str, rgb)] for code, rgb in zip(HEXES, CODES, strict=True)]
+    assert grade(text("hex|Red|Green|Blue", body)).conforms()
+    body[2][2] = str(CODES[2, 1] + 3)
+    assert said(grade(text("hex|Red|Green|Blue", body)), "wrong").startswith("Row 4, column Green")

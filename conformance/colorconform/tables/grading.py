@@ -10,7 +10,8 @@ import numpy as np
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Operation, Spec
 
-from ..results import Cause, OperationResult, Result, Suite
+from ..findings import operation_result
+from ..results import Cause, Finding, OperationResult, Result, Suite
 from ..system import command_line
 from .assessing import Graded, grade_relation
 from .blaming import blame, mismatches
@@ -20,6 +21,7 @@ from .opening import STANDARD_INPUT, read_sheets
 from .reading import Column
 from .recognising import Colours, NothingToGrade, Recogniser, Vectors
 from .sheets import Sheet
+from .surveying import Copy
 from .vectors import as_laid_out, grade_vectors
 
 _LIGHT = {"white", "illuminant", "observer"}
@@ -92,17 +94,30 @@ class Grader:
         self.read += describe(relator, survey, list(graded.values()), columns)
         self.wrong += blame(graded)
         for copy in survey.copies:
+            result = self._holder(copy, list(graded.values()))
             if lines := mismatches(copy):
-                column, everything = copy.of.group.columns[0], list(graded.values())
-                holders = (
-                    each
-                    for each in everything
-                    if column in [t.column for t in (*each.relation.inputs, *each.relation.outputs.values())]
-                )
-                result = next(holders, everything[0]).result
                 result.verdict = "fail"
                 result.causes.insert(0, Cause(kind="typo", title=lines[0], about="\n".join(lines[1:])))
                 self.wrong += lines
+
+    def _holder(self, copy: Copy, graded: Sequence[Graded]) -> OperationResult:
+        """Two writings of a colour count in a relation that has it, or else as a reading of codes."""
+        for each in graded:
+            if copy.of.group.columns[0] in [
+                term.column for term in (*each.relation.inputs, *each.relation.outputs.values())
+            ]:
+                return each.result
+        spec = self.recogniser.spec
+        op = spec.operation("parse_hex" if copy.of.group.columns[0].is_code else "code_to_float")
+        cause = Cause(
+            kind="precision",
+            title=f"{copy.side.group.label} is held to {copy.of.group.label}, within their rounding",
+        )
+        finding = Finding(
+            verdict="approximate", variants=[], mistakes=[], cases=len(copy.differs), causes=[cause]
+        )
+        self._keep(op, result := operation_result(spec, op, finding))
+        return result
 
     def _keep(self, op: Operation, result: OperationResult) -> str:
         """A second relation by the same operation is numbered."""

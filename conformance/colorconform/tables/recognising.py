@@ -220,7 +220,7 @@ class Recogniser:
         if len(colours) > 1:
             table.check([column for each in (*colours, *differences) for column in each.columns])
         relator = self._relator(table, colours)
-        if (found := survey(relator, colours, differences)).choices:
+        if (found := survey(relator, colours, differences)).choices or found.copies:
             return Colours(relator, found, columns)
         self._lonely += [f"{each.label} as {found.left.get(each, each.spaces[0])}" for each in colours]
         return None
