@@ -310,3 +310,41 @@ def test_two_writings_of_one_colour_are_held_to_each_other(grade):
     assert grade(text("hex|Red|Green|Blue", body)).conforms()
     body[2][2] = str(CODES[2, 1] + 3)
     assert said(grade(text("hex|Red|Green|Blue", body)), "wrong").startswith("Row 4, column Green")
+
+
+@pytest.mark.parametrize("header", ["foreground|background|contrast", "text_hex|page_hex|WCAG"])
+def test_two_hex_columns_that_differ_are_two_colours(grade, header):
+    ratios = rows(ours.contrast_ratio(RGB, RGB[::-1]))
+    result = grade(
+        text(header, [[*pair, *ratio] for *pair, ratio in zip(HEXES, HEXES[::-1], ratios, strict=True)])
+    )
+    assert (list(result.checked), result.conforms()) == (["contrast_ratio"], True)
+
+
+def test_settings_that_nothing_states_are_guessed_and_said(grade):
+    video = text(
+        "R|G|B|Y|Cb|Cr", rows(CODES, ours.srgb_to_ycbcr(RGB, matrix="bt601", range="full"), places=0)
+    )
+    result = grade(video)
+    assert result.conforms()
+    assert "matrix=bt601, range=full, bits=8 (a guess)" in said(result)
+    assert not grade(video, matrix="bt709").conforms()
+
+
+def test_weights_in_a_heading_are_not_guessed_away(grade):
+    body = rows(LAB, LAB[::-1], ours.delta_e_cmc(LAB, LAB[::-1], l=1))
+    assert "l=1 (a guess)" in said(grade(text("L|a|b|L|a|b|dE CMC", body)))
+    assert not grade(text("L|a|b|L|a|b|dE CMC(2:1)", body)).conforms()
+
+
+def test_chromaticities_share_a_luminance(grade):
+    body = rows(XYZ, ours.xyz_to_xyy(XYZ)[:, :2], places=5)
+    assert list(grade(text("X|Y|Z|x|y", body)).checked) == ["xyz_to_xyy"]
+
+
+def test_several_numbers_in_a_cell(grade):
+    body = [
+        [", ".join(rgb), " ".join(lab)] for rgb, lab in zip(rows(CODES, places=0), rows(LAB), strict=True)
+    ]
+    result = grade(text("rgb|lab", body, "\t"))
+    assert (list(result.checked), result.conforms()) == (["srgb_to_lab"], True)

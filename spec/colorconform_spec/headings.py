@@ -20,6 +20,7 @@ class Headings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     spaces: dict[str, Aliases]
     differences: dict[str, list[str]]
     plain: list[str]
+    customs: dict[str, list[dict[str, float]]]
     first: list[str]
     second: list[str]
     neutral: list[str]

@@ -56,9 +56,9 @@ spaces:
   hsl:
     names: [hls]
     bare: true
-    channels: {h: [hue], s: [sat, saturation], l: [lightness]}
+    channels: {h: [hue], s: [sat, saturation], l: [light, lightness]}
     units: &hexcone [[1, 1, 1], [1, 100, 100], [0.002777777777777778, 1, 1], [0.5, 255, 255], [0.7083333333333334, 255, 255]]
-  hsv: {names: [hsb], bare: true, channels: {h: [hue], s: [sat, saturation], v: [b, value, brightness]}, units: *hexcone}
+  hsv: {names: [hsb], bare: true, channels: {h: [hue], s: [sat, saturation], v: [b, val, value, brightness]}, units: *hexcone}
   hwb: {bare: true, channels: {h: [hue], w: [whiteness], b: [blackness]}, units: *hexcone}
   cmyk:
     bare: true
@@ -85,10 +85,15 @@ differences:
   delta_e_din99o: [de99o, dedin99o]
   contrast_ratio: [contrast, contrastratio, wcag, wcagcontrast]
 plain: [delta_e_2000, delta_e_76, delta_e_94, delta_e_cmc, delta_e_uv, delta_e_ok]
+# Settings other than the defaults that a table may use without saying so: those of textiles, and CMC 1:1.
+customs:
+  delta_e_2000: [{k_L: 2}]
+  delta_e_94: [{k_L: 2, K_1: 0.048, K_2: 0.014}]
+  delta_e_cmc: [{l: 1}]
 
 # Words that tell two colours of one row apart.
-first: ["1", first, ref, reference, std, standard, target, aim]
-second: ["2", second, sample, smp, batch, test, trial, measured, meas]
+first: ["1", first, ref, reference, std, standard, target, aim, foreground, fg]
+second: ["2", second, sample, smp, batch, test, trial, measured, meas, background, bg]
 # Words that say nothing of the space. The last ones tell two writings of one colour apart.
 neutral: [cie, in, out, input, output, expected, actual, result, computed, calculated, calc, my, channel, coord, prime]
 writings: [scaled, unscaled, normalized, normalised, norm, float, int, raw, rounded, signed]

@@ -10,7 +10,7 @@ from .units import units_in_words
 
 _SHOWN = 12
 GUESS = " (a guess)"
-OVERRIDES = "  To override a guess: --units SPACE=TOP, --set white=D50, --column NAME=HEADING or --op OP."
+OVERRIDES = "  To override a guess: --units SPACE=TOP, --set NAME=VALUE (such as white=D50), --column NAME=HEADING or --op OP."
 
 
 def describe(
@@ -27,6 +27,10 @@ def describe(
     ):
         source = relator.light.source if white.name else "as told"
         yield f"  white: {white}" + (f", {source}" if source else GUESS)
+    for link, _ in found.choices:
+        if link.guessed:
+            settings = ", ".join(f"{name}={value}".removesuffix(".0") for name, value in link.guessed.items())
+            yield f"  {link.relation.op.name}: {settings}{GUESS}"
     if rounded := [each.relation.op.name for each in graded if each.inputs_are_rounded]:
         yield f"  the rounding of the inputs is allowed for in {', '.join(rounded)}"
     for link, rival in found.choices:
@@ -38,7 +42,11 @@ def describe(
         yield f"  {' '.join(each.label[:40] for each in spreads)}: the spread of averages, which is allowed for"
     read = {*spreads} | {
         column
-        for group in (*found.views, *found.left, *(each.side.group for each in found.copies))
+        for group in (
+            *found.views,
+            *found.left,
+            *(side.group for each in found.copies for side in (each.side, each.of)),
+        )
         for column in group.columns
     }
     for group, reason in found.left.items():

@@ -104,12 +104,13 @@ def _spectra(said: Mapping[Column, Heading]) -> Iterator[Group]:
 
 
 def _colours(spec: Spec, said: Mapping[Column, Heading]) -> list[Group]:
-    """Columns that stand together in a space's own order are taken first, and then any that are left over."""
+    """Columns that stand together in a space's own order are taken first. Of the rest, those in its own
+    letter case come first, so that x and y beside X, Y and Z are chromaticities."""
     order, words = {column: at for at, column in enumerate(said)}, space_words(spec)
     found: dict[tuple[Column, ...], Group] = {}
     taken: dict[Column, Channel] = {}
-    for together, space in product(
-        (True, False), dict.fromkeys(name for each in words.values() for name in each)
+    for stage, space in product(
+        ("together", "cased", "any"), dict.fromkeys(name for each in words.values() for name in each)
     ):
         channels = spec.stops[space].takes.channels
         fitting = [
@@ -118,6 +119,10 @@ def _colours(spec: Spec, said: Mapping[Column, Heading]) -> list[Group]:
         ]
         for seed in sorted({each for some in fitting for each in some}, key=order.__getitem__):
             if not (columns := _beside(seed, fitting, said, order, channels)):
+                continue
+            if stage == "cased" and [said[each].channel for each in columns] != [
+                each.name for each in channels
+            ]:
                 continue
             places = [order[each] for each in columns]
             shared = [
@@ -129,7 +134,7 @@ def _colours(spec: Spec, said: Mapping[Column, Heading]) -> list[Group]:
                 found[columns].spaces += [space] * (space not in found[columns].spaces)
             elif (
                 not shared and places == list(range(places[0], places[0] + len(places)))
-                if together
+                if stage == "together"
                 else seed not in taken
                 and all(one.name.lower() == other.name.lower() for one, other in shared)
                 and (len(shared) < 2 or bool(said[seed].writing))

@@ -1,13 +1,15 @@
 """The parameters of each row: from its columns, else as given, else the defaults."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Iterator, Mapping
+from itertools import product
 
 import numpy as np
 
 from colorconform_reference.batch import Indices, Settings
 from colorconform_reference.cases import float_settings
 from colorconform_spec import ColorconformError
+from colorconform_spec.headings import headings
 from colorconform_spec.model import Operation
 
 from .limits import MAX_SETTINGS
@@ -58,3 +60,13 @@ def settings_by_row(
                 raise table.error(row, str(error)) from None
         group.append(known.setdefault(values, len(known)))
     return tuple(settings), np.array(group, np.intp)
+
+
+def unstated(op: Operation, stated: Container[str]) -> Iterator[dict[str, object]]:
+    """Settings that a table may have used where it names none, such as the matrix and range of Y′CbCr."""
+    for custom in headings().customs.get(op.name.partition("_of_")[0], ()):
+        if not any(name in stated for name in custom):
+            yield dict(custom)
+    if free := [each for each in op.params if each.choices and each.name not in stated]:
+        for choices in product(*(each.choices for each in free)):
+            yield {param.name: choice for param, choice in zip(free, choices, strict=True)}

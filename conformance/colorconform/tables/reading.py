@@ -17,7 +17,9 @@ from .sheets import HEADER_ROWS, Row, Sheet
 
 _SUMMARIES = ("total", "sum", "mean", "average")
 _COMMENT = re.compile(r"(#+|%+|//|;|!)\s*")
-_SEVERAL = re.compile(r"[a-z]{0,6}[(\[]([^()\[\]]{5,200})[)\]]")
+_SEVERAL = re.compile(
+    r"[a-z]{0,6}[(\[]([^()\[\]]{5,200})[)\]]|((?:[-+.\d%]{1,30}[,;]? +){2,3}[-+.\d%]{1,30})"
+)
 
 
 @dataclass(eq=False)
@@ -60,7 +62,7 @@ class Column:
         return 2 * sum(bare_number(cell) is not None for cell in self.sample) > len(self.sample)
 
     def parts(self) -> list["Column"]:
-        """Itself, unless its cells are hex colours or hold several numbers in brackets."""
+        """Itself, unless its cells are hex colours or hold several numbers."""
         is_named = "hex" in self.heading.lower()
         coded = [HEX.fullmatch(cell) and (is_named or cell[0] == "#") for cell in self.sample]
         if 2 * sum(map(bool, coded)) > len(coded):
@@ -100,7 +102,7 @@ def _codes(cell: str) -> list[str]:
 
 def _several(cell: str) -> list[str]:
     found = _SEVERAL.fullmatch(cell)
-    return re.findall(r"[^\s,;/]+", found[1]) if found else []
+    return re.findall(r"[^\s,;/]+", found[1] or found[2]) if found else []
 
 
 @dataclass(eq=False)

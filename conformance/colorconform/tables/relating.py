@@ -1,11 +1,12 @@
 """The ways in which one colour of a table could follow from another, and the best of them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import NamedTuple
 
 from colorconform_reference.batch import Indices, Settings
+from colorconform_reference.cases import float_settings
 from colorconform_reference.compiler import compile_operation
 from colorconform_spec.headings import headings
 from colorconform_spec.model import Operation, Spec
@@ -15,7 +16,7 @@ from .columns import parameter_columns
 from .groups import Group, View
 from .lights import Light, White, under, whites
 from .limits import NEARER
-from .parameters import settings_by_row
+from .parameters import settings_by_row, unstated
 from .reading import Table
 from .relations import Relation, Term
 
@@ -43,6 +44,8 @@ class Link(NamedTuple):
     white: White | None
     #: False where a heading, a keyword or the user says otherwise.
     is_allowed: bool = True
+    #: Settings that nothing states, taken because the defaults do not fit and these do.
+    guessed: Mapping[str, object] = {}
 
     @property
     def meaning(self) -> tuple[object, ...]:
@@ -81,7 +84,10 @@ class Relator:
         links = list(self._links(sources, target, fixed, white))
         if not (allowed := [each for each in links if each.is_allowed]):
             return None
-        if fitting := [each for each in allowed if each.relation.trial.agrees]:
+        fitting = [each for each in allowed if each.relation.trial.agrees] or [
+            other for each in allowed for other in self._otherwise(each) if other.relation.trial.agrees
+        ]
+        if fitting:
             least = min(each.relation.trial.excess for each in fitting)
             link, *others = (each for each in fitting if each.relation.trial.excess <= least + 0.002)
             forms = (each for each in (link, *others) if each.meaning == link.meaning)
@@ -106,7 +112,12 @@ class Relator:
         if self.asked or len(link.sources) > 1 or SPECTRUM in link.sources[0].view:
             return None
         found = self.link((link.target,), link.sources[0], link.white)
-        return found.relation if found else None
+        return _with(found, link.guessed).relation if found else None
+
+    def _otherwise(self, link: Link) -> Iterator[Link]:
+        op, weights = link.relation.op, link.target.group.said[0].weights
+        if not (self.asked or weights or op.name in self._settings or SPECTRUM in link.sources[0].view):
+            yield from (_with(link, each) for each in unstated(op, self.given))
 
     def _links(
         self, sources: Sequence[Group], target: Group, fixed: Mapping[Group, View], white: White | None
@@ -226,6 +237,14 @@ class Relator:
             named = (f"{start}_{step}nm_to_{end}", f"{start}_to_{end}" * (step == 5))
             return next((operations[name] for name in named if operations.is_defined(name)), None)
         return operations[name] if ends_of(self.spec, name := f"{start}_to_{end}") else None
+
+
+def _with(link: Link, guessed: Mapping[str, object]) -> Link:
+    if not guessed:
+        return link
+    relation = link.relation
+    settings = tuple(float_settings(relation.op, {**each, **guessed}) for each in relation.settings)
+    return link._replace(relation=replace(relation, settings=settings), guessed=guessed)
 
 
 def _spectrum(op: Operation, side: Side) -> list[Term]:

@@ -177,7 +177,7 @@ def _twins(group: Group, kept: Sequence[Group]) -> Iterator[Group]:
 
 
 def _is_copy(copy: Copy) -> bool:
-    is_said = any(each.writing for side in (copy.side, copy.of) for each in side.group.said)
+    is_said = copy.side.group.said[0].writing != copy.of.group.said[0].writing
     return bool(is_said or copy.differs.any(axis=1).mean() < 1 - AGREEING)
 
 
