@@ -105,6 +105,8 @@ class Account(NamedTuple):
         """The rows in which one part puts some output right, and those in which it predicts one wrongly."""
         rest, match = self.without(part), self.comparison.match(*self.identity[:2])
         ok, bar = match.gap <= match.tolerance, 1 if self.identity.complete else CLEARLY
+        if not isinstance(part, str):  # A guess that leaves an output undefined accounts for no number.
+            ok &= np.isfinite(match.tolerance) | ~np.isfinite(self.evidence.got)
         gained = ok & (rest.comparison.match(*rest.identity[:2]).excess > bar)
         # An exception has a cause of its own, and says nothing of what the answer would have been.
         refuting = (self.wrong & self.differs_from(rest)).any(axis=1) & ~self.evidence.did_raise
