@@ -161,7 +161,7 @@ variants:
   prophoto-pure-power:
     title: ProPhoto as a pure power of 1.8, as its ICC profiles have it
     replace: {prophoto_decode: "spow(v, 1.8)", prophoto_encode: "spow(v, 1/1.8)"}
-    source: library palette
+    source: library Chromium
   prophoto-primaries-4-digit:
     title: ProPhoto's primaries to 4 decimals
     replace: {prophoto_matrix: "primaries_matrix([0.7347, 0.1596, 0.0366], [0.2653, 0.8404, 0.0001], horizon)"}

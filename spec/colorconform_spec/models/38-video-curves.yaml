@@ -200,7 +200,7 @@ variants:
   pq-zero-is-zero:
     title: No light is signal 0, and not 7.3e-7
     replace: {pq_curve: 0 if L <= 0 else normative}
-    source: library culori
+    source: library zimg
   hlg-scene-to-12:
     title: Scene light runs from 0 to 12, as it first did
     replace: {scene_to_hlg.V: hlg_encode(E/12), hlg_to_scene.E: 12*normative}

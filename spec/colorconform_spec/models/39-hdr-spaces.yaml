@@ -115,7 +115,7 @@ variants:
   hdr-white-100:
     title: On a route, white is 100 cd/m², and not 203
     replace: {hdr_white: 100}
-    source: library colour-science
+    source: library OpenColorIO
 
 mistakes:
   itp-ct-not-halved:
