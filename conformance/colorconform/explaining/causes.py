@@ -162,7 +162,8 @@ class Causes:
 
     def _measured(self, cause: Cause, part: Tie | str) -> Cause:
         """On the cases that it accounts for, or it would be blamed for the rest."""
-        rows, rest = self.account.record_of(part)[0], self.account.without(part)
+        account = self.account if self.account.shows(part) else self.account.loosely
+        rows, rest = account.record_of(part)[0], account.without(part)
         if not rows.any():
             return cause
         evidence, match = rest.evidence.take(rows), rest.comparison.match(*rest.identity[:2]).take(rows)

@@ -26,7 +26,9 @@ from .limits import (
     BENCH_RIGHT,
     BENCH_WRONG,
     BRANCHES,
+    KNOWN_BEYOND_DOUBT,
     MAX_CHANGES,
+    MAX_SPOILT_SHARE,
     REIDENTIFYING,
     RIVAL_STEPS,
     SEARCH_SHARE,
@@ -76,6 +78,11 @@ class Account(NamedTuple):
     def wrong_rows(self) -> Mask:
         return np.asarray(self.wrong.any(axis=1))
 
+    @property
+    def loosely(self) -> "Account":
+        """Blind to small errors."""
+        return self._replace(identity=self.identity._replace(precision=self.evidence.precision.near))
+
     def without(self, part: Tie | str) -> "Account":
         """At the same precision, so that the two can be compared."""
         if isinstance(part, str):
@@ -124,7 +131,11 @@ class Account(NamedTuple):
             return False
         if self.identity.precision.share:
             return gained >= SHOWN_LOOSELY and gained >= SHOWN_SHARE * (gained + refuting.sum())
-        share = 1 / 2 if len(given) >= SHOWN_BEYOND_DOUBT else SHOWN_SHARE
+        spoilt = (self.wrong_rows & ~self.without(part).wrong_rows).sum()
+        if not isinstance(part, str) and spoilt > max(SHOWN_CASES, MAX_SPOILT_SHARE * gained):
+            return False
+        certain = KNOWN_BEYOND_DOUBT if part in self.identity.reading.alterations else SHOWN_BEYOND_DOUBT
+        share = 1 / 2 if len(given) >= certain else SHOWN_SHARE
         enough = 1 if isinstance(part, str) and np.isnan(given).all() else SHOWN_CASES
         return bool(gained >= enough and gained >= share * (gained + refuting.sum()))
 
@@ -158,7 +169,8 @@ def only_what_is_shown(account: Account) -> Account:
         if isinstance(part, str) and part in harmless:
             is_shown = not account.identity.precision.is_exact or bool(account.record_of(part)[0].any())
         else:
-            is_shown = account.shows(part)
+            # Small errors of another origin may lie over a catalogued mistake's large ones.
+            is_shown = account.shows(part) or (part in reading.alterations and account.loosely.shows(part))
         if not is_shown:
             rest = account.without(part)
             return only_what_is_shown(

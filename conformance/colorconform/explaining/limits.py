@@ -31,6 +31,10 @@ SHOWN_SHARE = 0.95
 SHOWN_CASES, SHOWN_LOOSELY = 2, 12
 #: So many answers to the last digit are no coincidence, even if as many others have a further cause.
 SHOWN_BEYOND_DOUBT = 200
+#: A catalogued mistake needs fewer: it is one of dozens that were tried, and not one of thousands.
+KNOWN_BEYOND_DOUBT = 12
+#: Fresh cases crowd round the wrong ones, so a few right answers that a guess would spoil weigh heavily.
+MAX_SPOILT_SHARE = 0.01
 #: Newton's method has converged by then, if it is going to.
 INVERSION_ROUNDS = 12
 #: A step is blamed only if it accounts for this share of the wrong cases. It cannot cross a jump for the rest.

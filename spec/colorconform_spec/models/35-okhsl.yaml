@@ -201,11 +201,11 @@ variants:
     source: library colorjs.io
 
 mistakes:
-  okhsl-ends-are-nan:
-    title: Black or white with any saturation divides 0 by 0
-    replace: {okhsl_to_oklab.C: nan if s > 0 and (l <= 0 or l >= 1) else normative}
-    symptom: NaN at lightness 0 or 1, which a colour picker's slider reaches.
-    fix: Return chroma 0 when l is 0 or 1.
+  okhsl-black-is-nan:
+    title: Black with any saturation divides 0 by 0
+    replace: {okhsl_to_oklab.C: nan if s > 0 and l <= 0 else normative}
+    symptom: NaN at lightness 0, which a colour picker's slider reaches.
+    fix: Return chroma 0 when l is 0.
     source: library culori
 
 properties:
