@@ -209,3 +209,19 @@ def test_a_library_that_rounds_may_cross_a_jump(checked):
     rounded = "lambda p, q: ours.delta_e_2000(p.round(2), q.round(2)).round(1)"
     found = checked("delta_e_2000", f"dict(run={rounded}, decimals=1)")
     assert (found.verdict, found.mistakes) == ("approximate", [])
+
+
+def test_a_catalogued_mistake_is_named_under_small_errors_of_another_origin(checked):
+    mistaken = "np.where(c[..., :1] >= 360, c[..., 2:] * (1 - c[..., 1:2]), ours.hsv_to_srgb(c))"
+    found = checked("hsv_to_srgb", f"lambda c: {mistaken} + 1e-6 * np.cos(1e4 * c) * (c[..., :1] > 300)")
+    assert "Hue 360 falls outside every sector" in [cause.title for cause in found.causes], found.causes
+
+
+def test_a_colour_with_alpha_has_swatches_and_its_alpha_still_counts(checked):
+    found = checked(
+        "composite_over", "lambda c: np.where([True, True, True, False], ours.composite_over(c), 1)"
+    )
+    assert found.verdict == "fail"
+    assert {"expected", "got"} <= found.failures[0].swatches.keys()
+    assert found.failures[0].delta_e is None
+    assert all(len(point) == 5 for point in found.points)

@@ -262,6 +262,7 @@ def _space(name: Text, entry: Any, spec: Spec) -> Space:
         companions=_expressions(entry, "companions"),
         in_srgb=_optional(entry, "in_srgb"),
         to_lab=_optional(entry, "to_lab"),
+        shown=_optional(entry, "shown"),
     )
 
 

@@ -106,6 +106,8 @@ class Space:
     companions: Mapping[str, Expression]
     in_srgb: Expression | None
     to_lab: Expression | None
+    #: For pictures alone, where a row holds more than a colour: that colour, as CIELAB.
+    shown: Expression | None = None
 
     @cached_property
     def names(self) -> tuple[str, ...]:

@@ -134,7 +134,7 @@ def _check_spaces(spec: Spec) -> None:
     earlier: list[str] = []
     for space in spec.spaces.values():
         params = {spec.parameters[key].name for key in space.params}
-        for expr in filter(None, (space.core, space.in_srgb, space.to_lab)):
+        for expr in filter(None, (space.core, space.in_srgb, space.to_lab, space.shown)):
             _globals(spec, expr, {"input", *space.names, *params})
         for expr in filter(None, (space.from_parent, *space.companions.values())):
             _globals(spec, expr, {"input", *params})

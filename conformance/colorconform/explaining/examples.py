@@ -13,7 +13,7 @@ from colorconform_spec.model import Operation, choice_name
 from colorconform_spec.texts import as_text
 
 from ..judging.comparing import Comparison
-from ..judging.impact import impact_of, impacts, input_labs, output_lab
+from ..judging.impact import impact_of, impacts, input_labs, shown_lab
 from ..judging.precision import Precision
 from ..judging.reading import Reading
 from ..observing.shrinking import length
@@ -102,9 +102,9 @@ class Examples:
             zip(("standard", "sample") if op.input.pair_of else ("input",), input_labs(one), strict=False)
         )
         for name, values in (("expected", expected), ("got", one.got)):
-            if (lab := output_lab(one, values)) is not None:
+            if (lab := shown_lab(one, values)) is not None:
                 colours[name] = lab
-        is_colour = "got" in colours and np.isfinite(one.got).all()
+        is_colour = op.output.to_lab and np.isfinite(one.got).all()
         return Failure(
             case=one.cases.ids[0],
             tags=list(one.cases.tags[0]),

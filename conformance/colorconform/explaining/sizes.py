@@ -8,7 +8,7 @@ from colorconform_spec.model import Spec
 
 from ..judging.comparing import Match
 from ..judging.evidence import Evidence
-from ..judging.impact import applied, impacts, input_labs, output_lab, sides
+from ..judging.impact import applied, impacts, input_labs, shown_lab, sides
 from ..results import Deviation, Number, number
 
 _POINTS = 160
@@ -51,6 +51,6 @@ def plot_points(evidence: Evidence, normative: Match, failing: Mask) -> list[lis
         np.take_along_axis(each[chosen], worst, axis=1) for each in (normative.tolerance, normative.gap)
     ]
     sample = evidence.take(chosen)
-    lab = next(iter(input_labs(sample)), output_lab(sample, normative.expected[chosen]))
+    lab = next(iter(input_labs(sample)), shown_lab(sample, normative.expected[chosen]))
     table = np.hstack(columns if lab is None else [*columns, np.round(lab)])
     return [[number(float(f"{x:.2g}" if i < 2 else x)) for i, x in enumerate(row)] for row in table.tolist()]

@@ -44,6 +44,12 @@ def output_lab(evidence: Evidence, outputs: Floats) -> Floats | None:
     return as_lab(evidence, evidence.op.output, _in_full(evidence, outputs))
 
 
+def shown_lab(evidence: Evidence, outputs: Floats) -> Floats | None:
+    """The colour to draw, which may leave out some of the outputs, such as alpha."""
+    space = evidence.op.output
+    return as_lab(evidence, replace(space, to_lab=space.to_lab or space.shown), _in_full(evidence, outputs))
+
+
 def _in_full(evidence: Evidence, outputs: Floats) -> Floats:
     """With the normative values for any outputs that the candidate does not give."""
     if evidence.names == evidence.op.output.names:

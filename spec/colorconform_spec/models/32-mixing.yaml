@@ -56,6 +56,7 @@ spaces:
   srgb_with_alpha:
     title: sRGB and alpha
     channels: {R: 0 1, G: 0 1, B: 0 1, alpha: 0 1}
+    shown: srgb_to_lab(input[:3])
   srgb_interpolation:
     title: Two sRGB colours with alpha, and the way from the first to the second
     channels: {R1: 0 1, G1: 0 1, B1: 0 1, alpha1: 0 1, R2: 0 1, G2: 0 1, B2: 0 1, alpha2: 0 1, t: 0 1}
@@ -69,6 +70,7 @@ spaces:
   oklab_with_alpha:
     title: Oklab and alpha
     channels: {L: 0 1, a: -0.4 0.4, b: -0.4 0.4, alpha: 0 1}
+    shown: xyz_to_lab(oklab_to_xyz(input[:3]))
   oklab_interpolation:
     title: Two Oklab colours with alpha, and the way from the first to the second
     channels: {L1: 0 1, a1: -0.4 0.4, b1: -0.4 0.4, alpha1: 0 1, L2: 0 1, a2: -0.4 0.4, b2: -0.4 0.4, alpha2: 0 1, t: 0 1}
@@ -82,6 +84,7 @@ spaces:
   hsl_with_alpha:
     title: HSL and alpha
     channels: {h: {range: 0 360, angle: true}, s: 0 1, l: 0 1, alpha: 0 1}
+    shown: srgb_to_lab(hsl_to_srgb(input[:3]))
   hsl_interpolation:
     title: Two HSL colours with alpha, and the way from the first to the second
     channels: {h1: 0 360, s1: 0 1, l1: 0 1, alpha1: 0 1, h2: 0 360, s2: 0 1, l2: 0 1, alpha2: 0 1, t: 0 1}
@@ -95,6 +98,7 @@ spaces:
   oklch_with_alpha:
     title: Oklch and alpha
     channels: {L: 0 1, C: 0 0.4, h: {range: 0 360, angle: true}, alpha: 0 1}
+    shown: xyz_to_lab(oklab_to_xyz(oklch_to_oklab(input[:3])))
   oklch_interpolation:
     title: Two Oklch colours with alpha, and the way from the first to the second
     channels: {L1: 0 1, C1: 0 0.4, h1: 0 360, alpha1: 0 1, L2: 0 1, C2: 0 0.4, h2: 0 360, alpha2: 0 1, t: 0 1}
@@ -150,6 +154,12 @@ functions:
   thinned:
     args: [colour, total]
     result: {expr: "[*colour[:3], colour[3]*min(total, 1)]", source: css-mix}
+  filled_late:
+    args: [mean, first, second, first_lacks, second_lacks]
+    steps:
+      kept: second[:-1]*second[-1] if first_lacks == 1 else first[:-1]*first[-1]
+      colour: mean[:-1] if first_lacks + second_lacks == 0 or mean[-1] == 0 else kept/mean[-1]
+    result: "[*colour, mean[-1]]"
   nearest_whole:
     args: [x]
     result: floor(x) + 1 if x - floor(x) >= 0.5 else floor(x)
@@ -250,15 +260,16 @@ mistakes:
   missing-component-filled-late:
     title: A missing component takes the other colour's value after premultiplying
     replace:
-      filled_in: >
-        [[*second[:3]*second[3]/first[3], second[3]] if missing[:4] == 1 else first,
-        [*first[:3]*first[3]/second[3], first[3]] if missing[4:] == 1 else second]
+      mixed: filled_late(normative, first, second, missing[:3], missing[4:7])
+      mixed_round.rest: filled_late(normative, first[1:], second[1:], missing[1:3], missing[5:7])
     symptom: Right for equal alphas. Otherwise the component is scaled by their ratio, and can leave its range.
     fix: Fill in what is missing first, and then premultiply.
     source: library colorjs.io
   first-end-divided-by-alpha:
     title: At t = 0 the first colour is divided by its alpha, and was never multiplied
-    replace: {premultiplied_mean.colour: "first[:-1]/alpha if t <= 0 and alpha > 0 else normative"}
+    replace:
+      mixed: "[*one[:3]/one[3], one[3]] if t <= 0 and one[3] > 0 else normative"
+      mixed_round: "[(one[0]/one[3]) % 360, *one[1:3]/one[3], one[3]] if t <= 0 and one[3] > 0 else normative"
     symptom: The first stop of a translucent gradient is too bright.
     fix: Premultiply the ends as the rest is.
     source: library culori

@@ -200,18 +200,23 @@ spaces:
   parsed_srgb:
     title: sRGB and alpha
     channels: {R: 0 1, G: 0 1, B: 0 1, alpha: 0 1}
+    shown: srgb_to_lab(input[:3])
   parsed_lab:
     title: CIELAB and alpha
     channels: {L: 0 100, a: -125 125, b: -125 125, alpha: 0 1}
+    shown: input[:3]
   parsed_lch:
     title: LCh and alpha
     channels: {L: 0 100, C: 0 150, h: {range: 0 360, angle: true}, alpha: 0 1}
+    shown: lch_to_lab(input[:3])
   parsed_oklab:
     title: Oklab and alpha
     channels: {L: 0 1, a: -0.4 0.4, b: -0.4 0.4, alpha: 0 1}
+    shown: xyz_to_lab(oklab_to_xyz(input[:3]))
   parsed_oklch:
     title: Oklch and alpha
     channels: {L: 0 1, C: 0 0.4, h: {range: 0 360, angle: true}, alpha: 0 1}
+    shown: xyz_to_lab(oklab_to_xyz(oklch_to_oklab(input[:3])))
   parsed_coordinates:
     title: Three coordinates and alpha
     channels: {c1: 0 1, c2: 0 1, c3: 0 1, alpha: 0 1}
