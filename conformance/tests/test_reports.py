@@ -123,7 +123,7 @@ def test_every_link_leads_somewhere_and_nothing_loads_from_outside(pages):
         assert len(page.ids) == len(set(page.ids)), name
         assert set(page.loads) <= {*pages, "data:,"}
         for path, _, anchor in (
-            link.partition("#") for link in page.links if not link.startswith("https://")
+            link.partition("#") for link in page.links if not link.startswith(("https://", "http://"))
         ):
             assert not anchor or anchor in parsed[path or name].ids, (name, path, anchor)
             assert (path or name) in pages
