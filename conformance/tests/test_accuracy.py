@@ -11,7 +11,8 @@ def test_no_generated_port_is_misjudged(first):
     assert {each.truth.partition(":")[0] for each in trials} >= {"legitimate", "faulty"}
 
 
-@pytest.mark.parametrize("first", [0, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("first", [0, 1])
 def test_mutants_of_the_bundled_library_get_no_wrong_cause(first):
     trials = [each for seed in range(first, 68, 8) if (each := diagnoses.trial(seed))]
     assert [each for each in trials if each.wrong] == []

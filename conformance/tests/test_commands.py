@@ -100,6 +100,7 @@ def test_jobs_do_not_change_the_result():
     )
 
 
+@pytest.mark.slow
 def test_a_baseline_passes_known_failures_and_catches_new_ones(cli, adapter):
     cli("check", adapter(CAPPED.format(100)), "--json", "known.json", "--examples", 0, status=1)
     assert "No change" in cli("check", "adapter.py", "--baseline", "known.json", "--examples", 0)

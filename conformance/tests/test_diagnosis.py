@@ -127,6 +127,7 @@ def test_what_it_gives_for_an_undefined_output_is_said(checked):
         ),
     ],
 )
+@pytest.mark.slow
 def test_the_cause_is_found(checked, op, function, says):
     found = checked(op, function)
     assert found.verdict == "fail"

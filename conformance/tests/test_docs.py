@@ -30,7 +30,7 @@ def runnable(page):
 @pytest.mark.parametrize(
     "page",
     [
-        pytest.param(page, marks=[pytest.mark.toolchain] * ("$ go " in page.read_text()))
+        pytest.param(page, marks=[pytest.mark.slow] * (page.parent != ROOT))
         for page in filter(runnable, PAGES)
     ],
     ids=lambda page: page.name,

@@ -83,7 +83,7 @@ def test_hypothesis_builds_and_shrinks_a_failing_colour(adapter):
 
 
 def test_the_default_verdict_needs_no_hypothesis():
-    code = "import sys, colorconform; colorconform.check('colorsys', seed={}); print('hypothesis' in sys.modules)"
+    code = "import sys, colorconform; colorconform.check('colorsys', ops=['hsl_to_srgb'], seed={}); print('hypothesis' in sys.modules)"
     used = [
         subprocess.check_output([sys.executable, "-c", code.format(seed)], text=True).strip()
         for seed in (0, 1)

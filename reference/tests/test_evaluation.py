@@ -100,7 +100,11 @@ def test_a_spec_that_cannot_be_evaluated_is_refused(tmp_path, steps, says):
 
 @pytest.mark.parametrize(
     "law",
-    [law for name in SPEC.operations for law in laws_of(SPEC, name)],
+    [
+        pytest.param(law, marks=[pytest.mark.slow] * ("cct" in name))  # a certified root of a long sum
+        for name in SPEC.operations
+        for law in laws_of(SPEC, name)
+    ],
     ids=lambda law: f"{law.op.name}-{law.name}",
 )
 def test_the_property_holds_in_the_reference_to_30_digits(law):
