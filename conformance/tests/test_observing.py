@@ -90,6 +90,12 @@ def test_an_undeclared_limit_is_found_and_its_declaration_is_accepted(checked, o
     assert (declared.undeclared, declared.verdict == "fail") == ({}, False)
 
 
+def test_an_input_that_is_handed_on_may_be_rounded_too(checked):
+    found = checked("xyy_to_xyz", "lambda c: ours.xyy_to_xyz(np.round(c, 2)).round(2)")
+    assert found.verdict == "approximate"
+    assert "It rounds its inputs to 2 decimals" in [cause.title for cause in found.causes]
+
+
 def test_a_colour_that_is_stored_as_8_bit_srgb_is_asked_only_such_colours(checked):
     found = checked(
         "lab_to_lch",

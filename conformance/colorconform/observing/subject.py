@@ -155,7 +155,7 @@ def observe(candidate: Candidate, op: Operation) -> Subject:
     precision = _with_declared(seen, subject.declared, subject.channels)
     subject = replace(subject, precision=with_cuts(precision, probe.got, due, probe.ordinary))
     if precision.steps and subject.domain.grid.steps and subject.declared.input_levels is None:
-        subject = _on_grid(subject, _less_outputs(subject.domain.grid, probe.batch.inputs, due, precision))
+        subject = _on_grid(subject, _less_outputs(subject, probe.batch.inputs, due))
     if precision.half and not subject.domain.grid:
         subject = _on_grid(subject, Grid(half=True))
     if unknown := tuple(unknown_whites(op, subject.declared)):
@@ -165,9 +165,13 @@ def observe(candidate: Candidate, op: Operation) -> Subject:
     return subject
 
 
-def _less_outputs(grid: Grid, inputs: Floats, due: Floats, precision: Precision) -> Grid:
-    """An input that is handed on as it is, like L* to LCh, seems to be on whatever grid the output is."""
+def _less_outputs(subject: Subject, inputs: Floats, due: Floats) -> Grid:
+    """An input that is only handed on as it is, like L* to LCh, seems to be on whatever grid the output is."""
+    grid, precision = subject.domain.grid, subject.precision
     is_handed_on = (inputs[:, :, None] == due[:, None, :]).all(axis=0)
+    for at in np.flatnonzero(is_handed_on.any(axis=1)):
+        moved = subject.normative(subject.batch(inputs * np.where(np.arange(inputs.shape[1]) == at, 0.9, 1)))
+        is_handed_on[at] &= (np.abs(moved - due) > 0).any(axis=0).sum() == 1
     is_explained = (is_handed_on & np.isclose(np.array(grid.steps)[:, None], precision.steps, atol=0)).any(
         axis=1
     )
