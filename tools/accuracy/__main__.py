@@ -16,8 +16,8 @@ from colorconform.results import VERDICTS
 
 from . import diagnoses, verdicts
 
-#: Seeds from here on are kept out of development. Study failures on lower ones, with --first.
-HELD_OUT = 1_000_000
+#: Seeds from these on are kept out of development. Study failures on lower ones, with --first.
+HELD_OUT_PORTS, HELD_OUT_MUTANTS = 1_010_000, 1_000_000
 T = TypeVar("T")
 
 
@@ -72,11 +72,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="accuracy", description=__doc__)
     parser.add_argument("--ports", type=int, default=2108, help="how many ports to judge")
     parser.add_argument("--mutants", type=int, default=124, help="how many mutants to diagnose")
-    parser.add_argument("--first", type=int, default=HELD_OUT, help="the first seed")
+    parser.add_argument("--first", type=int, help="the first seed")
     given = parser.parse_args()
     met = [
-        measure(range(given.first, given.first + count))
-        for measure, count in ((measure_verdicts, given.ports), (measure_diagnoses, given.mutants))
+        measure(range(first := held_out if given.first is None else given.first, first + count))
+        for measure, count, held_out in (
+            (measure_verdicts, given.ports, HELD_OUT_PORTS),
+            (measure_diagnoses, given.mutants, HELD_OUT_MUTANTS),
+        )
         if count
     ]
     return int(not all(met))
