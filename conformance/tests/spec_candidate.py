@@ -15,7 +15,7 @@ from colorconform_spec import load
 
 spec = load()
 for request in map(json.loads, sys.stdin):
-    reply = {"name": "the spec", "operations": {name: {} for name in spec.operations}}
+    reply = {"name": "the spec", "operations": {name: {} for name in (*spec.operations, *sys.argv[2:])}}
     if request["cmd"] == "run":
         op = spec.operations[request["op"]]
         program = compile_operation(spec, op.name, tuple(Path(sys.argv[1]).read_text().split()))

@@ -13,14 +13,21 @@ from colorconform_spec import load
 SPEC = load()
 #: Rounding is observed before the catalogue is searched, and reported as a precision.
 OBSERVED = "rgb-rounded-to-8-bits"
+#: Some alterations show only where operations are joined.
+ROUTES = ("delta_e_76_of_srgb", "linear_rec2020_to_rec2100_pq")
 VERDICTS = {"variant": "convention", "approximation": "approximate", "mistake": "fail", "erratum": "fail"}
 
 
 @pytest.fixture(scope="module")
 def examine(tmp_path_factory):
     choice = tmp_path_factory.mktemp("candidate") / "alterations"
-    command = (sys.executable, str(Path(__file__).with_name("spec_candidate.py")), str(choice))
-    with Candidate(Target(command, ("--exec", "spec")), SPEC) as candidate:
+    command = (sys.executable, str(Path(__file__).with_name("spec_candidate.py")), str(choice), *ROUTES)
+    with (
+        pytest.MonkeyPatch.context() as patch,
+        Candidate(Target(command, ("--exec", "spec")), SPEC) as candidate,
+    ):
+        # The spec has no parser, so it is sent the numbers that each string is written from.
+        patch.setattr("colorconform.candidates.candidate.as_text", lambda op, settings, row: row)
 
         def run(operation, *alterations):
             choice.write_text(" ".join(alterations))
@@ -35,10 +42,11 @@ def examine(tmp_path_factory):
 @pytest.mark.slow
 def test_it_is_recognised(examine, name):
     """In the smallest operation where it shows. Some show only beyond the real colours."""
-    operations = [op for op in SPEC.operations if name in alterations_of(SPEC, op)]
+    operations = [op for op in (*SPEC.operations, *ROUTES) if name in alterations_of(SPEC, op)]
     for operation in sorted(operations, key=lambda op: len(compile_operation(SPEC, op).nodes)):
         result = examine(operation, name)
-        if found := next((each for each in (result, result.extended) if each.verdict != "exact"), None):
+        findings = filter(None, (result, result.extended))
+        if found := next((each for each in findings if each.verdict != "exact"), None):
             assert (found.verdict, [cause.name for cause in found.causes]) == (
                 VERDICTS[SPEC.alterations[name].kind],
                 [name],

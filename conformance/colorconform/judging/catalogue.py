@@ -10,7 +10,7 @@ from itertools import combinations
 
 import numpy as np
 
-from colorconform_reference.batch import Floats
+from colorconform_reference.batch import Floats, Mask
 from colorconform_reference.compiler import Conflict, alterations_of
 from colorconform_spec.errors import SpecError
 
@@ -36,8 +36,8 @@ def search_catalogue(
                     return search_catalogue(
                         comparison, precision, start.without(excuses), patience, (*barred, *excuses)
                     )
-                return reading
-    return search.reading(search.nearest())
+                return search.reading(search.without_pretexts(names))
+    return search.reading(search.without_pretexts(search.nearest()))
 
 
 def _only_excuses(comparison: Comparison, precision: Precision, reading: Reading, name: str) -> bool:
@@ -191,4 +191,26 @@ class _Search:
             if not better:
                 break
             names = min(better, key=merit)
+        return names
+
+    def without_pretexts(self, names: Names) -> Names:
+        """A convention of missing outputs must be kept throughout, if a mistake predicts just those that are lost."""
+        comparison, given = self.comparison, np.isfinite(self.evidence.got)
+        if given.all():
+            return names
+
+        def left_open(names: Names) -> Mask:
+            return np.asarray(np.isinf(comparison.as_written(self.reading(names), self.precision).tolerance))
+
+        for name in (each for each in names if not self.mistakes((each,))):
+            rest = self.toggled(names, name)
+            if self.score(rest) == np.inf:
+                continue
+            freed = left_open(names) & ~left_open(rest)
+            if not ((freed & given).any() and (freed & ~given).any()):
+                continue
+            for option in (each for each in self.options if each not in names and self.mistakes((each,))):
+                other = self.toggled(rest, option)
+                if self.score(other) < self.score(rest) and self.far_off(other) <= self.far_off(names):
+                    return other
         return names
