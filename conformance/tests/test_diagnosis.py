@@ -226,3 +226,10 @@ def test_a_colour_with_alpha_has_swatches_and_its_alpha_still_counts(checked):
     assert {"expected", "got"} <= found.failures[0].swatches.keys()
     assert found.failures[0].delta_e is None
     assert all(len(point) == 5 for point in found.points)
+
+
+@pytest.mark.parametrize("gain", ["1", "(1 + 3e-9 * np.cos(np.radians(c[..., :1])) * [0, 1, 1])"])
+def test_losing_black_alone_is_not_the_convention_that_greys_have_no_axes(checked, gain):
+    lost = "(c[..., 2:] <= 0) & (c[..., 1:2] > 0) & [False, True, True]"
+    found = checked("okhsl_to_oklab", f"lambda c: np.where({lost}, np.nan, {gain} * ours.okhsl_to_oklab(c))")
+    assert (found.verdict, found.mistakes) == ("fail", ["okhsl-black-is-nan"])

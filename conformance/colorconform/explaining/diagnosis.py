@@ -134,8 +134,12 @@ class Account(NamedTuple):
         spoilt = (self.wrong_rows & ~self.without(part).wrong_rows).sum()
         if not isinstance(part, str) and spoilt > max(SHOWN_CASES, MAX_SPOILT_SHARE * gained):
             return False
-        certain = KNOWN_BEYOND_DOUBT if part in self.identity.reading.alterations else SHOWN_BEYOND_DOUBT
-        share = 1 / 2 if len(given) >= certain else SHOWN_SHARE
+        known = part in self.identity.reading.alterations
+        if known and len(given) >= KNOWN_BEYOND_DOUBT:
+            # Fresh cases crowd round what is unexplained, so the others are the fair sample.
+            fair = np.array(["fresh" not in tags for tags in self.evidence.cases.tags])
+            return bool(gained >= refuting.sum() or rows[fair].sum() > refuting[fair].sum())
+        share = 1 / 2 if len(given) >= SHOWN_BEYOND_DOUBT else SHOWN_SHARE
         enough = 1 if isinstance(part, str) and np.isnan(given).all() else SHOWN_CASES
         return bool(gained >= enough and gained >= share * (gained + refuting.sum()))
 

@@ -58,7 +58,8 @@ def fit_constants(
 ) -> Reading:
     """`start` with the constants that fit best. Those of its variants that only set constants may change."""
     spec = evidence.spec
-    model = Model(Comparison(_training(evidence)), precision, start.alterations, params, budget)
+    training = Comparison(_training(evidence))
+    model = Model(training, precision, start.alterations, params, budget)
     whites = {each.name: np.array(each.values) for each in start.constants if each.name in params}
     best = _fit(model, whites)
     # The catalogue's search takes the nearest published constants for any that it lacks.
@@ -67,7 +68,9 @@ def fit_constants(
     kept = tuple(name for name in start.alterations if overruled.isdisjoint(spec.alterations[name].replace))
     if kept != start.alterations:
         best = _fit(model.under(kept), whites)
-    for others in dict.fromkeys([forms, ()]):
+    # A fit has no say about a form that moves none of its numbers, as one that loses black does not.
+    at_edges = tuple(name for name in forms if not _moves_numbers(training, name))
+    for others in dict.fromkeys([forms, at_edges]):
         if others != kept and (best.misfit or (best.reading.constants and others == forms)):
             afresh = _fit(model.under(others), whites)
             # Where neither accounts for the answers, published constants are the better guess.
@@ -100,6 +103,11 @@ def _training(evidence: Evidence) -> Evidence:
         count = min(len(found), most - int(chosen.sum()))
         chosen[found[np.linspace(0, len(found) - 1, count).astype(np.intp)]] = True
     return evidence.take(chosen)
+
+
+def _moves_numbers(comparison: Comparison, name: str) -> bool:
+    altered, plain = comparison.predicted(Reading((name,))), comparison.predicted()
+    return bool((altered != plain)[np.isfinite(altered) & np.isfinite(plain)].any())
 
 
 def _sets_constants(spec: Spec, name: str) -> bool:
