@@ -298,7 +298,7 @@ def _with_some(recipe: Recipe, random: Random, makers: list[Any], count: int) ->
         try:
             if len(recipe.kinds) < wanted and (more := make(recipe, random)) and more.program:
                 recipe = more
-        except (SpecError, Conflict):
+        except (SpecError, Conflict, RecursionError):
             continue
     return recipe
 
