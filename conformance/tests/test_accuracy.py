@@ -17,3 +17,10 @@ def test_mutants_of_the_bundled_library_get_no_wrong_cause(first):
     trials = [each for seed in range(first, 68, 8) if (each := diagnoses.trial(seed))]
     assert [each for each in trials if each.wrong] == []
     assert sum(each.score in ("right", "localised") for each in trials) > len(trials) / 2
+
+
+@pytest.mark.parametrize("seed", [3004, 3360, 19628])
+def test_rounded_inputs_under_rounded_outputs_are_no_fault(seed):
+    """One output's rounding, or one input's, hardly shows."""
+    found = verdicts.trial(seed)
+    assert (found.truth, found.verdict) == ("legitimate: coarse, combined", "approximate")

@@ -17,7 +17,7 @@ from colorconform.results import VERDICTS
 from . import diagnoses, verdicts
 
 #: Seeds from these on are kept out of development. Study failures on lower ones, with --first.
-HELD_OUT_PORTS, HELD_OUT_MUTANTS = 1_010_000, 1_000_000
+HELD_OUT_PORTS, HELD_OUT_MUTANTS = 1_020_000, 1_000_000
 T = TypeVar("T")
 
 

@@ -35,7 +35,10 @@ def precision_of(got: Floats, due: Floats, channels: Sequence[Channel]) -> Preci
         for step, right, channel in zip(steps, due.T, channels, strict=True)
         if not _lies_on(right, step, channel)
     }
-    steps = [step if step in rounded else 0.0 for step in steps]
+    steps = [
+        step if step in rounded else _hidden_step(right, channel, step, rounded)
+        for step, right, channel in zip(steps, due.T, channels, strict=True)
+    ]
     finite = np.where(np.isfinite(got), got, 0)
     found = Precision(arithmetic, digits=0 if _digits(due) else _digits(got), half=arithmetic == "binary16")
     # Values on a uniform grid have few digits too, and the reverse. The coarser account is the true one.
@@ -51,6 +54,12 @@ def precision_of(got: Floats, due: Floats, channels: Sequence[Channel]) -> Preci
     if all(steps) and arithmetic == "binary32" and min(steps) > 1e-3:
         found = replace(found, arithmetic="binary64")  # whole numbers fit binary32 too
     return with_steps(found, steps, channels)
+
+
+def _hidden_step(due: Floats, channel: Channel, own: float, seen: set[float]) -> float:
+    """An output whose values are round anyway cannot show its rounding, and is taken to share the others'."""
+    shared = next(iter(seen)) if len(seen) == 1 else 0.0
+    return shared if own and _lies_on(due, shared, channel) else 0.0
 
 
 def with_steps(precision: Precision, steps: Sequence[float], channels: Sequence[Channel]) -> Precision:

@@ -66,15 +66,24 @@ def find_grid(spec: Spec, op: Operation, colours: Floats, ask: Ask) -> Grid:
     screened = _passing(cells, colours[:GRID_SCREEN], ask, edges=0)
     confirmed = _passing([cells[i] for i in screened], colours[-GRID_CONFIRM:], ask, CELL_EDGE_SHARE)
     passed = [screened[i] for i in confirmed]
+    found = [options[i] for i in passed if i < len(options)]
+    found += _shared(found, options, colours, ask)
 
     steps, origins, truncates = [0.0] * len(channels), [0.0] * len(channels), [False] * len(channels)
-    for option in sorted((options[i] for i in passed if i < len(options)), key=lambda each: each.step):
+    for option in sorted(found, key=lambda each: each.step):
         for index in option.inputs:
             steps[index], origins[index], truncates[index] = option[1:]
     if any(steps):
         return Grid(tuple(steps), tuple(origins), tuple(truncates))
     via = next((name for i, name in enumerate(routes, len(options)) if i in passed), "")
     return Grid(via=via, half=not via and len(cells) - 1 in passed)
+
+
+def _shared(found: list[_Option], possible: list[_Option], colours: Floats, ask: Ask) -> list[_Option]:
+    """A grid that one input has shown needs fewer signs in another, which the outputs may hardly feel."""
+    settled, grids = {each.inputs for each in found}, {(each.step, each.truncates) for each in found}
+    alike = [each for each in possible if each.inputs not in settled and (each.step, each.truncates) in grids]
+    return [alike[i] for i in _passing([each.cell for each in alike], colours, ask, edges=0)]
 
 
 def _numb(op: Operation, groups: list[tuple[int, ...]], colours: Floats, ask: Ask) -> list[tuple[int, ...]]:
