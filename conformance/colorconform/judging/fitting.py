@@ -68,9 +68,8 @@ def fit_constants(
     kept = tuple(name for name in start.alterations if overruled.isdisjoint(spec.alterations[name].replace))
     if kept != start.alterations:
         best = _fit(model.under(kept), whites)
-    # A fit has no say about a form that moves none of its numbers, as one that loses black does not.
-    at_edges = tuple(name for name in forms if not _moves_numbers(training, name))
-    for others in dict.fromkeys([forms, at_edges]):
+    losses = tuple(name for name in forms if _only_loses(training, name))
+    for others in dict.fromkeys([forms, losses]):
         if others != kept and (best.misfit or (best.reading.constants and others == forms)):
             afresh = _fit(model.under(others), whites)
             # Where neither accounts for the answers, published constants are the better guess.
@@ -105,9 +104,11 @@ def _training(evidence: Evidence) -> Evidence:
     return evidence.take(chosen)
 
 
-def _moves_numbers(comparison: Comparison, name: str) -> bool:
-    altered, plain = comparison.predicted(Reading((name,))), comparison.predicted()
-    return bool((altered != plain)[np.isfinite(altered) & np.isfinite(plain)].any())
+def _only_loses(comparison: Comparison, name: str) -> bool:
+    """A form that gives NaN somewhere, as at black, and moves no number. A fit has no say about it."""
+    altered, plain = comparison.predicted(reading := Reading((name,))), comparison.predicted()
+    moved = (altered != plain) & np.isfinite(altered) & np.isfinite(plain)
+    return comparison.program(reading).predicts_nan and not moved.any()
 
 
 def _sets_constants(spec: Spec, name: str) -> bool:
