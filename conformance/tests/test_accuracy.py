@@ -4,7 +4,8 @@ import pytest
 from accuracy import diagnoses, verdicts
 
 
-@pytest.mark.parametrize("first", [0, *(pytest.param(each, marks=pytest.mark.slow) for each in (1, 2, 3))])
+@pytest.mark.slow
+@pytest.mark.parametrize("first", range(4))
 def test_no_generated_port_is_misjudged(first):
     trials = [verdicts.trial(seed) for seed in range(3 * first, 496, 37)]
     assert [each for each in trials if each.is_wrong] == []

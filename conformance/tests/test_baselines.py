@@ -62,6 +62,7 @@ def test_a_regression_fails_though_the_verdict_stays(result, op, before, after, 
         assert standings(old, known)[op].status in ("passes", "known")
 
 
+@pytest.mark.slow
 def test_an_update_saves_improvements_and_no_regression(cli, adapter, tmp_path):
     def check(one, other, status=0):
         adapter(
@@ -87,6 +88,7 @@ def test_another_library_and_a_file_in_use_are_refused(cli, adapter, root):
     assert path.read_text() == text
 
 
+@pytest.mark.slow
 def test_the_action_checks_and_writes_a_summary(adapter, root, tmp_path):
     path = adapter("OPERATIONS = dict(lab_to_lch=ours.lab_to_lch)", "my $adapter.py")
     colorconform.check(path, examples=0).save(tmp_path / "known.json")

@@ -111,6 +111,7 @@ def test_a_bad_hello_means_could_not_check(cli, declared, says):
     assert says in cli("check", "--exec", misbehaving("declares", json.dumps(declared)), status=2)
 
 
+@pytest.mark.slow
 def test_running_out_of_time_is_no_verdict(cli):
     assert "1 unchecked" in cli(
         "check", "--exec", misbehaving("hangs"), "--timeout", 1, "--op", "delta_e_76", status=2
@@ -160,6 +161,7 @@ def test_a_declared_gamut_is_respected(adapter):
     assert colorconform.check(adapter(source)).conforms("exact", extended=True)
 
 
+@pytest.mark.slow
 def test_another_environment_needs_nothing_of_ours(cli, tmp_path):
     venv.create(tmp_path / "bare")
     assert "4 exact" in cli("check", "colorsys", "--python", "bare/bin/python", "--examples", 2)

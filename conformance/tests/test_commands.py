@@ -29,6 +29,7 @@ def test_scikit_image():
     assert [each.name for each in found["lab_to_lch"].usage if not each.holds] == ["integers", "uint8"]
 
 
+@pytest.mark.slow
 def test_colour_sciences_cmc_fails_with_a_reproduction_that_runs(cli, tmp_path):
     text = cli("check", "colour-science", "--op", "delta_e_cmc", "--json", "result.json", status=1)
     saved = json.loads((tmp_path / "result.json").read_text())
@@ -131,6 +132,7 @@ def test_a_dropped_operation_and_a_new_crash_are_regressions(adapter):
     ]
 
 
+@pytest.mark.slow
 def test_the_pytest_plugin(adapter, tmp_path):
     colorconform.check(adapter(CAPPED.format(100))).save(tmp_path / "known.json")
     (tmp_path / "test_it.py").write_text(

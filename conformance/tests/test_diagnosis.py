@@ -43,6 +43,7 @@ def said(found):
         ),
     ],
 )
+@pytest.mark.slow
 def test_faults_from_public_reports_are_named(checked, op, function, says):
     found = checked(op, function)
     assert found.verdict == "fail"

@@ -71,6 +71,7 @@ def test_a_stored_comparison_opens(root):
     assert (found.status, found.operations["lab_to_lch"].port[0].name) == (1, "hue-arguments-swapped")
 
 
+@pytest.mark.slow
 def test_what_one_side_lacks_is_reported(cli, adapter):
     path = adapter("OPERATIONS = dict(srgb_to_hsv=ours.srgb_to_hsv, lab_to_lch=ours.lab_to_lch)")
     text = cli("compare", "colorsys", path, "--examples", 0)

@@ -52,6 +52,7 @@ def test_a_broken_inverse_is_not_blamed_on_the_forward_operation(adapter):
     assert law(found["srgb_to_xyz"], "round-trip").departure == pytest.approx(0.01, rel=0.01)
 
 
+@pytest.mark.slow
 def test_the_search_finds_what_the_cases_miss_and_shrinks_it(checked):
     planted = (
         "lambda c: ours.srgb_to_lab(c) + (np.abs(c[..., :1] - 0.07) < 1e-12) * (c[..., 1:2] != c[..., 2:])"
@@ -82,6 +83,7 @@ def test_hypothesis_builds_and_shrinks_a_failing_colour(adapter):
     assert found.batch.inputs.tolist() == [[0, 0.43, 0]]
 
 
+@pytest.mark.slow
 def test_the_default_verdict_needs_no_hypothesis():
     code = "import sys, colorconform; colorconform.check('colorsys', ops=['hsl_to_srgb'], seed={}); print('hypothesis' in sys.modules)"
     used = [

@@ -77,6 +77,7 @@ def test_a_difference_of_colours_in_another_space(cli):
     assert "100" in cli("eval", "delta_e_76_of_srgb", 0, 0, 0, 1, 1, 1)
 
 
+@pytest.mark.slow
 def test_a_route_is_exported_and_graded(cli):
     cli("export", ".", "--format", "csv", "--op", "display_p3_to_lch_d50")
     assert "exact" in cli("grade", "display_p3_to_lch_d50.csv")

@@ -103,6 +103,7 @@ OPERATIONS = dict(xyz_to_lab=xyz_to_lab, delta_e_2000=delta_e_2000)
 @pytest.mark.parametrize(
     ("kind", "verdict", "limit"), [("float64", "exact", ""), ("float32", "approximate", "binary32")]
 )
+@pytest.mark.slow
 def test_correct_code_written_another_way(adapter, kind, verdict, limit):
     found = colorconform.check(adapter(OTHER_WAYS.format(kind=kind)), examples=40).checked.values()
     assert {(each.verdict, each.limit) for each in found} == {(verdict, limit)}
