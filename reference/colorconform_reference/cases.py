@@ -20,6 +20,7 @@ from .compiler import compile_operation
 from .edges import edge_cases
 from .floats import NEGLIGIBLE, Values
 from .intervals import OutsideDomain
+from .releases import ledger
 from .sampling import Sampler, by_setting, on_whole_numbers
 
 #: Of an operation with the usual number of cases: the fewest sampled ones, those beyond the core, and those
@@ -182,3 +183,6 @@ def _candidates(spec: Spec, op: Operation, fixed: Settings) -> Iterator[tuple[Se
         yield from ((settings, tag, point) for tag, point in dict(reversed(sampler.landmarks())).items())
         points = [*sampler.sample(other, start=100 * turn), *sampler.sample(2, False, 100 * turn)]
         yield from ((settings, "sample", point) for point in points)
+
+    for case in ledger().kept.get(op.name, ()) if spec.models[op.model].bundled and not fixed else ():
+        yield from ((float_settings(op, case.params), tag, np.array(case.input)) for tag in case.tags)

@@ -125,6 +125,7 @@ class Compiler:
             for key, expr in alteration.replace.items():
                 self._replaced.setdefault(key, []).append((alteration.name, expr))
         self._constants: dict[str, Value] = {}
+        self._defining: set[str] = set()
         self._params: Mapping[str, Value] = {}
         self._key = ""
         self._work = self._nesting = self._calls = 0
@@ -311,10 +312,14 @@ class Compiler:
     def _constant(self, name: str) -> Value:
         if name in CONSTANTS:
             return self.graph.make(name)
+        if name in self._defining:
+            raise ShapeError(f"the constant {name} is defined by itself")
         if name not in self._constants:
+            self._defining.add(name)
             outer, self._params, traced = self._params, {}, len(self.program.trace)
             self._constants[name] = self._step(name, self.spec.constants[name], {})
             self._params = outer
+            self._defining.remove(name)
             self.program.trace[traced:] = [Traced(name, name, self._constants[name], 0)]
         return self._constants[name]
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from colorconform_reference.batch import Batch
 from colorconform_reference.cases import Cases, case_id, choose_cases
+from colorconform_reference.completeness import lacking
 from colorconform_reference.golden import FORMAT, golden_cases
 from colorconform_reference.sampling import Sampler, by_setting
 from colorconform_spec import ColorconformError
@@ -50,7 +51,7 @@ def grade_vectors(
     evidence, notes = relation.evidence(cases.take(rows), rows), []
     if evidence.cell_steps is not None:  # rounding coarser than this would let nearly any answer pass
         evidence = replace(evidence, cell_steps=np.minimum(evidence.cell_steps, 0.01 * evidence.spans))
-    if absent := sorted({*suite.ids} - {*evidence.cases.ids}):
+    if absent := lacking(spec, relation.op, suite, evidence.cases.ids):
         notes.append(
             f"{len(absent)} of the suite's {len(suite)} cases are missing or blank, such as {absent[0]}"
         )

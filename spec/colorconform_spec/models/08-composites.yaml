@@ -17,10 +17,16 @@ spaces:
 constants:
   daylight: D65
   horizon: D50
+  adapting_cones: M_B
   to_d50: bradford_between(daylight, horizon)
   from_d50: bradford_between(horizon, daylight)
   srgb_d50_matrix: to_d50 @ srgb_matrix
   srgb_d50_inverse: srgb_inverse @ from_d50
+
+defined:
+  adapting-cones:
+    of: [adapting_cones]
+    reason: Any published matrix may serve, and each is in the catalogue.
 
 measured:
   composite-whites:
@@ -39,9 +45,9 @@ measured:
 functions:
   bradford_between:
     args: [source, target]
-    result: transpose([adapt_von_kries([1, 0, 0], white_from=source, white_to=target),
-      adapt_von_kries([0, 1, 0], white_from=source, white_to=target),
-      adapt_von_kries([0, 0, 1], white_from=source, white_to=target)])
+    result: transpose([adapt_von_kries([1, 0, 0], white_from=source, white_to=target, matrix=adapting_cones),
+      adapt_von_kries([0, 1, 0], white_from=source, white_to=target, matrix=adapting_cones),
+      adapt_von_kries([0, 0, 1], white_from=source, white_to=target, matrix=adapting_cones)])
   is_grey:
     args: [rgb]
     result: max(rgb) == min(rgb)
@@ -125,6 +131,30 @@ variants:
       srgb_d50_matrix: [[0.4360747, 0.3850649, 0.1430804], [0.2225045, 0.7168786, 0.0606169], [0.0139322, 0.0971045, 0.7141733]]
       srgb_d50_inverse: [[3.1338561, -1.6168667, -0.4906146], [-0.9787684, 1.9161415, 0.0334540], [0.0719453, -0.2289914, 1.4052427]]
     source: library d3-color
+  adapted-by-sharp:
+    title: One white is adapted to another by the Sharp matrix, and not by Bradford's
+    replace: {adapting_cones: [[1.2694, -0.0988, -0.1706], [-0.8364, 1.8006, 0.0357], [0.0297, -0.0315, 1.0018]]}
+    source: library colour-science
+  adapted-by-cmccat2000:
+    title: One white is adapted to another by the CMCCAT2000 matrix, and not by Bradford's
+    replace: {adapting_cones: [[0.7982, 0.3389, -0.1371], [-0.5918, 1.5512, 0.0406], [0.0008, 0.0239, 0.9753]]}
+    source: library colour-science
+  adapted-by-cat02:
+    title: One white is adapted to another by the CAT02 matrix, and not by Bradford's
+    replace: {adapting_cones: M_CAT02}
+    source: library colour-science
+  adapted-by-cat16:
+    title: One white is adapted to another by the CAT16 matrix, and not by Bradford's
+    replace: {adapting_cones: M_16}
+    source: library colour-science
+  adapted-by-von-kries:
+    title: One white is adapted to another by the Hunt–Pointer–Estévez matrix, and not by Bradford's
+    replace: {adapting_cones: [[0.40024, 0.7076, -0.08081], [-0.2263, 1.16532, 0.0457], [0, 0, 0.91822]]}
+    source: library colour-science
+  adapted-by-xyz-scaling:
+    title: One white is adapted to another by scaling XYZ, and not by Bradford's matrix
+    replace: {adapting_cones: "diag([1, 1, 1])"}
+    source: library colour-science
   greys-forced-neutral:
     title: R = G = B is given a = b = 0 outright
     replace:

@@ -11,6 +11,9 @@ sources:
   cie15: {cite: "CIE 15, Colorimetry, as colour-science implements it."}
   robertson: {cite: "A. R. Robertson (1968), as colour-science tabulates it."}
   mccamy: {cite: "C. S. McCamy (1992), as colour-science implements it."}
+  krystek: {cite: "M. Krystek (1985), as colour-science implements it."}
+  kang: {cite: "B. Kang and others (2002), as colour-science implements it."}
+  hernandez: {cite: "J. Hernández-Andrés, R. L. Lee and J. Romero (1999), as colour-science implements it."}
   ohno: {cite: "Y. Ohno (2013), as colour-science implements it."}
 
 spaces:
@@ -129,6 +132,31 @@ functions:
   mccamy_cct:
     args: [n]
     result: {expr: -449*n**3 + 3525*n**2 - 6823.3*n + 5520.33, source: mccamy}
+  krystek_uv:
+    args: [T]
+    result:
+      expr: >
+        [(0.860117757 + 1.54118254e-4*T + 1.28641212e-7*T**2)/(1 + 8.42420235e-4*T + 7.08145163e-7*T**2),
+        (0.317398726 + 4.22806245e-5*T + 4.20481691e-8*T**2)/(1 - 2.89741816e-5*T + 1.61456053e-7*T**2)]
+      source: krystek
+  kang_xy:
+    args: [T]
+    steps:
+      x: >
+        -0.2661239e9/T**3 - 0.2343589e6/T**2 + 0.8776956e3/T + 0.179910 if T <= 4000
+        else -3.0258469e9/T**3 + 2.1070379e6/T**2 + 0.2226347e3/T + 0.24039
+      y: >
+        -1.1063814*x**3 - 1.34811020*x**2 + 2.18555832*x - 0.20219683 if T <= 2222
+        else -0.9549476*x**3 - 1.37418593*x**2 + 2.09137015*x - 0.16748867 if T <= 4000
+        else 3.0817580*x**3 - 5.8733867*x**2 + 3.75112997*x - 0.37001483
+    result: {expr: "[x, y]", source: kang}
+  hernandez_cct:
+    args: [xy]
+    steps:
+      n: (xy[0] - 0.3366)/(xy[1] - 0.1735)
+    result:
+      expr: -949.86315 + 6253.80338*exp(-n/0.92159) + 28.70599*exp(-n/0.20039) + 0.00004*exp(-n/0.07125)
+      source: hernandez
   robertson_cct:
     args: [uv]
     steps:
@@ -241,6 +269,31 @@ approximations:
     symptom: As for the more usual cubic.
     fix: Where that matters, search the Planckian locus itself.
     source: mccamy
+  cct-by-the-cubic-with-5517:
+    title: McCamy's other cubic, as it is often quoted, with 5517 for its last term
+    replace:
+      xy_to_cct: "[-437*mccamy_n(input)**3 + 3601*mccamy_n(input)**2 - 6861*mccamy_n(input) + 5517, undefined]"
+    symptom: As for the more usual cubic.
+    fix: Where that matters, search the Planckian locus itself.
+    source: mccamy
+  cct-by-hernandez-andres:
+    title: The exponentials of Hernández-Andrés, Lee and Romero
+    replace: {xy_to_cct: "[hernandez_cct(input), undefined]"}
+    symptom: Made for daylight from 3,000 K upwards. It gives no Duv.
+    fix: Where that matters, search the Planckian locus itself.
+    source: hernandez
+  locus-by-krystek:
+    title: Krystek's rational functions for the Planckian locus
+    replace: {"cct_to_xy.u, v": "krystek_uv(T) + Duv*point.normal"}
+    symptom: Off by about 1e-4 in uv up to 15,000 K, and by more above.
+    fix: Where that matters, sum Planck's law over the observer.
+    source: krystek
+  locus-by-kang:
+    title: The cubics of Kang and others for the Planckian locus
+    replace: {"cct_to_xy.u, v": "xy_to_uv_1960(kang_xy(T)) + Duv*point.normal"}
+    symptom: Off by a few units in the fourth decimal of x and y.
+    fix: Where that matters, sum Planck's law over the observer.
+    source: kang
   cct-by-ohno:
     title: Ohno's triangle and parabola, on a table in steps of 1%
     replace: {xy_to_cct: "ohno_cct(uv, T)"}

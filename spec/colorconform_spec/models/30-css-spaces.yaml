@@ -158,6 +158,12 @@ variants:
       rec2020_decode: v/4.5 if v < 1.099*0.018**0.45 - 0.099 else ((v + 0.099)/1.099)**(1/0.45)
       rec2020_encode: 4.5*v if v < 0.018 else 1.099*v**0.45 - 0.099
     source: library colour-science
+  rec2020-camera-curve-12-bit:
+    title: Rec. 2020 with the camera curve's constants for 12 bits, 1.0993 and 0.0181
+    replace:
+      rec2020_decode: v/4.5 if v < 4.5*0.0181 else ((v + 0.0993)/1.0993)**(1/0.45)
+      rec2020_encode: 4.5*v if v < 0.0181 else 1.0993*v**0.45 - 0.0993
+    source: library colour-science
   prophoto-pure-power:
     title: ProPhoto as a pure power of 1.8, as its ICC profiles have it
     replace: {prophoto_decode: "spow(v, 1.8)", prophoto_encode: "spow(v, 1/1.8)"}

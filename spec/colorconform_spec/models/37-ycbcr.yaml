@@ -43,6 +43,10 @@ measured:
     of: [ycbcr_matrix, ycbcr_inverse]
     radius: 0.001
     reason: Most code types the matrix, to three decimals or more.
+  luma-weights:
+    of: [luma_weights]
+    radius: 0.001
+    reason: Most code types all three, to three decimals or more.
 
 functions:
   luma_weights:
@@ -103,6 +107,10 @@ variants:
       srgb_to_ycbcr.Y, Cb, Cr: min(max(normative, 0), bits - 1)
       ycbcr_to_srgb.R, G, B: min(max(normative, 0), 1)
     source: khronos
+  luma-weights-2-digit:
+    title: Luma's weights to two decimals, such as 0.30, 0.59 and 0.11
+    replace: {srgb_to_luma.K: "floor(100*normative + 0.5)/100"}
+    source: library colorsys
 
 mistakes:
   ycbcr-matrix-bt601:

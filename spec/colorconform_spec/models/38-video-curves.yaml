@@ -193,6 +193,12 @@ variants:
       scene_to_bt709.V: 4.5*E if E < 0.018053968510807 else 1.09929682680944*E**0.45 - 0.09929682680944
       bt709_to_scene.E: V/4.5 if V < 4.5*0.018053968510807 else ((V + 0.09929682680944)/1.09929682680944)**(1/0.45)
     source: khronos
+  bt709-12-bit-constants:
+    title: The camera curve with BT.2020's constants for 12 bits, 1.0993 and 0.0181
+    replace:
+      scene_to_bt709.V: 4.5*E if E < 0.0181 else 1.0993*E**0.45 - 0.0993
+      bt709_to_scene.E: V/4.5 if V < 4.5*0.0181 else ((V + 0.0993)/1.0993)**(1/0.45)
+    source: khronos
   bt709-turns-at-the-upper-piece:
     title: The inverse turns at 0.081248, where the upper piece begins
     replace: {bt709_to_scene.E: V/4.5 if V < 1.099*0.018**0.45 - 0.099 else normative}

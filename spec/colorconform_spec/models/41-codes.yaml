@@ -3,7 +3,7 @@ model: integer-codes
 title: Integer codes
 about: >
   A value from 0 to 1 as a code of 8, 10 or 16 bits, and back. The nearest code is due, and either one at a tie.
-  A value beyond 0 or 1 takes the nearest end.
+  A value beyond 0 or 1 takes the nearest end, and is an extended case.
 cases: 260
 
 parameters:
@@ -14,7 +14,7 @@ spaces:
     title: A value that is to be a code
     channels: {V: 0 1}
     params: [code_bits]
-    core: -0.5 <= V <= 1.5
+    core: 0 <= V <= 1
     to_lab: srgb_to_lab([V, V, V])
     landmarks:
       black: [0]
@@ -66,6 +66,11 @@ mistakes:
     replace: {float_to_code.code: "floor(scaled) - 1 if scaled < floor(scaled) else floor(scaled) + 1 if scaled >= floor(scaled) + 1 else floor(scaled)"}
     symptom: Half of all values get the code below, so images darken with each pass.
     fix: Add 0.5 before taking the whole part.
+  code-rounded-up:
+    title: The value is rounded up, not to the nearest code
+    replace: {float_to_code.code: "floor(scaled) + 1 if scaled > floor(scaled) else floor(scaled) - 1 if scaled <= floor(scaled) - 1 else floor(scaled)"}
+    symptom: Half of all values get the code above, so images lighten with each pass.
+    fix: Add 0.5 and take the whole part.
   code-wraps-round:
     title: A value beyond 0 or 1 wraps round
     replace: {float_to_code.code: "floor(bits*V + 0.5) % (bits + 1) if V < 0 or V > 1 else normative"}

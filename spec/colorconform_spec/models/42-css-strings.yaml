@@ -34,6 +34,7 @@ parameters:
       none: [255, 0, 255, 0]
       exponent: [255, 255, 255, 0]
       upper-case: [255, 255, 255, 0]
+      none-elsewhere: [0, 255, 0, 0]
   hsl_syntax:
     name: syntax
     about: How it is written. Each choice gives the number that stands for one unit of each component, or 0 if none is written
@@ -49,6 +50,7 @@ parameters:
       rad: [pi/180, 100, 100, 0]
       turn: [1/360, 100, 100, 0]
       none: [0, 100, 100, 0]
+      none-elsewhere: [1, 0, 100, 0]
   hwb_syntax:
     name: syntax
     about: How it is written. Each choice gives the number that stands for one unit of each component, or 0 if none is written
@@ -62,6 +64,7 @@ parameters:
       rad: [pi/180, 100, 100, 0]
       turn: [1/360, 100, 100, 0]
       none: [0, 100, 100, 0]
+      none-elsewhere: [1, 0, 100, 0]
   lab_syntax:
     name: syntax
     about: How it is written. Each choice gives the number that stands for one unit of each component, or 0 if none is written
@@ -72,6 +75,7 @@ parameters:
       percent-lightness: [1, 1, 1, 0]
       percent: [1, 100/125, 100/125, 100]
       none: [1, 0, 1, 0]
+      none-elsewhere: [0, 1, 0, 0]
   oklab_syntax:
     name: syntax
     about: How it is written. Each choice gives the number that stands for one unit of each component, or 0 if none is written
@@ -82,6 +86,7 @@ parameters:
       percent-lightness: [100, 1, 1, 0]
       percent: [100, 100/0.4, 100/0.4, 100]
       none: [1, 0, 1, 0]
+      none-elsewhere: [0, 1, 0, 0]
   lch_syntax:
     name: syntax
     about: How it is written. Each choice gives the number that stands for one unit of each component, or 0 if none is written
@@ -95,6 +100,7 @@ parameters:
       rad: [1, 1, pi/180, 0]
       turn: [1, 1, 1/360, 0]
       none: [1, 1, 0, 0]
+      none-elsewhere: [0, 1, 1, 0]
   oklch_syntax:
     name: syntax
     about: How it is written. Each choice gives the number that stands for one unit of each component, or 0 if none is written
@@ -108,6 +114,7 @@ parameters:
       rad: [1, 1, pi/180, 0]
       turn: [1, 1, 1/360, 0]
       none: [1, 1, 0, 0]
+      none-elsewhere: [0, 1, 1, 0]
   color_syntax:
     name: syntax
     about: How it is written. Each choice gives the number that stands for one unit of each component, or 0 if none is written
@@ -125,6 +132,7 @@ parameters:
       alpha: [1, 1, 1, 1]
       percent: [100, 100, 100, 100]
       none: [1, 0, 1, 0]
+      none-elsewhere: [0, 1, 0, 0]
 
 spaces:
   css_shares:
@@ -330,6 +338,7 @@ operations:
       none: "rgb({R} none {B})"
       exponent: "rgb({R:e}, {G:e}, {B:e})"
       upper-case: "RGB({R},{G},{B})"
+      none-elsewhere: "rgb(none {G} none)"
     steps:
       value: css_components(input[:3], syntax[:3])
       colour: {expr: "css_clamped(value, 0, 1)", source: css}
@@ -350,6 +359,7 @@ operations:
       rad: "hsl({h}rad {s}% {l}%)"
       turn: "hsl({h}turn {s}% {l}%)"
       none: "hsl(none {s}% {l}%)"
+      none-elsewhere: "hsl({h} none {l}%)"
     steps:
       value: css_components(input[:3], syntax[:3])
       colour: {expr: "css_clamped(hsl_to_srgb([value[0], *css_clamped(value[1:], 0, 1)]), 0, 1)", source: css}
@@ -368,6 +378,7 @@ operations:
       rad: "hwb({h}rad {w}% {b}%)"
       turn: "hwb({h}turn {w}% {b}%)"
       none: "hwb(none {w}% {b}%)"
+      none-elsewhere: "hwb({h} none {b}%)"
     steps:
       value: css_components(input[:3], syntax[:3])
       colour: {expr: "hwb_to_srgb(value)", source: css}
@@ -383,6 +394,7 @@ operations:
       percent-lightness: "lab({L}% {a} {b})"
       percent: "lab({L}% {a}% {b}% / {alpha}%)"
       none: "lab({L} none {b})"
+      none-elsewhere: "lab(none {a} none)"
     steps:
       value: css_components(input[:3], syntax[:3])
       colour: {expr: "[css_clamped(value[0], 0, 100), *value[1:]]", source: css}
@@ -398,6 +410,7 @@ operations:
       percent-lightness: "oklab({L}% {a} {b})"
       percent: "oklab({L}% {a}% {b}% / {alpha}%)"
       none: "oklab({L} none {b})"
+      none-elsewhere: "oklab(none {a} none)"
     steps:
       value: css_components(input[:3], syntax[:3])
       colour: {expr: "[css_clamped(value[0], 0, 1), *value[1:]]", source: css}
@@ -416,6 +429,7 @@ operations:
       rad: "lch({L} {C} {h}rad)"
       turn: "lch({L} {C} {h}turn)"
       none: "lch({L} {C} none)"
+      none-elsewhere: "lch(none {C} {h})"
     steps:
       value: css_components(input[:3], syntax[:3])
       colour: {expr: "[css_clamped(value[0], 0, 100), css_chroma(value[1]), value[2] % 360]", source: css}
@@ -434,6 +448,7 @@ operations:
       rad: "oklch({L} {C} {h}rad)"
       turn: "oklch({L} {C} {h}turn)"
       none: "oklch({L} {C} none)"
+      none-elsewhere: "oklch(none {C} {h})"
     steps:
       value: css_components(input[:3], syntax[:3])
       colour: {expr: "[css_clamped(value[0], 0, 1), css_chroma(value[1]), value[2] % 360]", source: css}
@@ -456,6 +471,7 @@ operations:
       alpha: "color(srgb {c1} {c2} {c3} / {alpha})"
       percent: "color(display-p3 {c1}% {c2}% {c3}% / {alpha}%)"
       none: "color(srgb {c1} none {c3})"
+      none-elsewhere: "color(srgb none {c2} none)"
     steps:
       value: css_components(input[:3], syntax[:3])
       colour: {expr: "value", source: css}
@@ -476,6 +492,20 @@ variants:
       parse_lch.colour: "[*value[:2], value[2] % 360]"
       parse_oklch.colour: "[*value[:2], value[2] % 360]"
     source: library culori, colorjs.io, coloraide
+  css-lightness-not-clamped:
+    title: Lightness beyond its range is kept, and a negative chroma is clamped
+    replace:
+      parse_lch.colour: "[value[0], *normative[1:]]"
+      parse_oklch.colour: "[value[0], *normative[1:]]"
+    source: css
+  css-chroma-not-clamped:
+    title: A negative chroma is kept, and lightness is clamped
+    replace: {css_chroma: C}
+    source: css
+  css-alpha-not-clamped:
+    title: Alpha beyond 0 to 1 is kept, to be clamped when it is used
+    replace: {css_alpha: 1 if unit == 0 else written/unit}
+    source: library color-parse
 
 approximations:
   parsed-alpha-to-8-bits:
@@ -486,11 +516,6 @@ approximations:
     source: library Firefox
 
 mistakes:
-  css-alpha-not-clamped:
-    title: Alpha beyond 0 to 1 is not clamped
-    replace: {css_alpha: 1 if unit == 0 else written/unit}
-    symptom: A colour that is more than opaque.
-    fix: Clamp alpha as the string is parsed.
   css-percent-taken-for-100:
     title: 100% of a, b or chroma is taken to be 100, or 1
     replace:
