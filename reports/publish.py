@@ -9,14 +9,14 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from colorconform.baselines.changes import compare
-from colorconform.candidates.catalogue import LIBRARIES, THIRD_PARTY, Fault, Library
+from colorconform.candidates.built_in import LIBRARIES, THIRD_PARTY, Fault, Library
 from colorconform.candidates.generating import snippet_source
 from colorconform.candidates.targets import PINNED, resolve
 from colorconform.candidates.toolchains import prepare
 from colorconform.files import write_atomically
 from colorconform.render import markdown, terminal, wording
-from colorconform.results import Failure, OperationResult, Result, Snippet, Upstream
+from colorconform.results.changes import compare
+from colorconform.results.records import Failure, OperationResult, Result, Snippet, Upstream
 from colorconform.running import Plan, run
 from colorconform_spec import ColorconformError
 

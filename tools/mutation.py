@@ -16,10 +16,9 @@ from pathlib import Path
 import numpy as np
 import yaml
 
-from colorconform.judging.comparing import Comparison
-from colorconform.judging.evidence import Evidence
-from colorconform.judging.precision import EXACT
-from colorconform.judging.reading import NORMATIVE, Reading
+from colorconform.judge.comparison import Comparison
+from colorconform.judge.evidence import Evidence
+from colorconform.judge.hypothesis import NORMATIVE, Hypothesis
 from colorconform_reference.bounds import Errors, answers
 from colorconform_reference.compiler import Program, alterations_of, compile_operation
 from colorconform_reference.floats import Values
@@ -59,7 +58,7 @@ def fate(mutant: Mutant) -> str:
             continue
         if program.outputs == compile_operation(SPEC, name).outputs:
             found = "identical" if found == "invalid" else found
-        elif as_candidate(name, program).fits(NORMATIVE, EXACT):
+        elif as_candidate(name, program).fits(NORMATIVE):
             found = "survived"
         else:
             return "killed"
@@ -77,7 +76,7 @@ def siblings(name: str) -> dict[tuple[str, str], bool]:
         form: as_candidate(name, compile_operation(SPEC, name, (form,) if form else ())) for form in forms
     }
     return {
-        (one, other): not candidates[one].fits(Reading((other,) if other else ()), EXACT)
+        (one, other): not candidates[one].fits(Hypothesis((other,) if other else ()))
         for one, other in permutations(forms, 2)
     }
 

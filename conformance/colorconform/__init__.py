@@ -7,8 +7,8 @@ if TYPE_CHECKING:
     from colorconform_spec import ColorconformError
 
     from .api import check, compare
-    from .porting.records import PortComparison
-    from .results import Result
+    from .results.comparisons import PortComparison
+    from .results.records import Result
     from .testing import comparison_tests, conformance_tests
 
 __all__ = [
@@ -23,8 +23,8 @@ __all__ = [
 
 _HOMES = {
     "ColorconformError": "colorconform_spec",
-    "Result": ".results",
-    "PortComparison": ".porting.records",
+    "Result": ".results.records",
+    "PortComparison": ".results.comparisons",
     "check": ".api",
     "compare": ".api",
     "comparison_tests": ".testing",

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from .candidates.candidate import TIMEOUT
 from .candidates.targets import PINNED, resolve
-from .porting.records import PortComparison
-from .porting.running import PairPlan, resolve_side, run_comparison
-from .properties.checking import EXAMPLES
-from .results import Result
+from .porting.run import PairPlan, resolve_side, run_comparison
+from .properties.trials import EXAMPLES
+from .results.comparisons import PortComparison
+from .results.records import Result
 from .running import Plan, run
 
 
@@ -24,15 +24,18 @@ def check(
     examples: int = EXAMPLES,
     timeout: float = TIMEOUT,
     dense: int | None = None,
+    within: float | None = None,
 ) -> Result:
     """Do what `colorconform check` does, and return the result.
 
     `target` is a built-in adapter's name or a Python adapter file; `command` is a program that
-    speaks the protocol. Raises ColorconformError when nothing could be checked.
+    speaks the protocol. `within` is an error budget in ΔE00. Raises ColorconformError when nothing could be checked.
     """
     found = resolve(target, command, python, PINNED if install is True else install or None)
     patterns = (ops,) if isinstance(ops, str) else tuple(ops)
-    return run(Plan(found, patterns, Path(spec) if spec else None, seed, examples, timeout, dense))
+    return run(
+        Plan(found, patterns, Path(spec) if spec else None, seed, examples, timeout, dense, within=within)
+    )
 
 
 def compare(

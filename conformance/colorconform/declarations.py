@@ -7,6 +7,8 @@ from msgspec import Meta
 
 #: The colours in a dense pass, unless the candidate or the user names another count, and the most that they may.
 DENSE, MAX_DENSE = 100_000, 200_000
+#: The largest error budget, in ΔE00: the distance from black to white.
+MAX_WITHIN = 100
 
 Params: TypeAlias = dict[str, float | bool | str | tuple[float, ...]]
 Places = Annotated[int, Meta(ge=0, le=20)]
@@ -29,3 +31,4 @@ class Declaration(msgspec.Struct, forbid_unknown_fields=True):
     digits: Annotated[int, Meta(ge=1, le=17)] | None = None
     precision: Literal["binary64", "binary32", "binary16"] | None = None
     dense: Annotated[int, Meta(ge=0, le=MAX_DENSE)] | None = None
+    within: Annotated[float, Meta(gt=0, le=MAX_WITHIN)] | None = None

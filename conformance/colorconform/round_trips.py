@@ -12,8 +12,8 @@ from colorconform_spec.errors import unknown
 from colorconform_spec.model import Operation
 
 from .candidates.candidate import Candidate, fixed_settings
-from .examining import Examiner
-from .results import Lost, Number, Params, RoundTrip, Suite, number
+from .examiner import Examiner
+from .results.records import Lost, Number, Params, RoundTrip, Suite, number
 from .running import Plan, Progress
 from .sweeping import CUBE, eight_bit_colours
 from .workers import Workers

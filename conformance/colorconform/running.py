@@ -12,13 +12,13 @@ from colorconform_spec import ColorconformError, load
 from colorconform_spec.errors import unknown
 from colorconform_spec.model import Spec
 
-from .baselines.standing import refuse_if_another
 from .candidates.candidate import TIMEOUT, Candidate, Target
-from .declarations import MAX_DENSE
-from .examining import Examiner
-from .findings import operation_result
-from .properties.checking import EXAMPLES
-from .results import Finding, OperationResult, Result, Suite
+from .declarations import MAX_DENSE, MAX_WITHIN
+from .diagnosis.findings import operation_result
+from .examiner import Examiner
+from .properties.trials import EXAMPLES
+from .results.records import Finding, OperationResult, Result, Suite
+from .results.standing import refuse_if_another
 from .system import command_line
 from .tracing import trace_to_edges
 from .workers import Tell, Workers
@@ -41,6 +41,8 @@ class Plan:
     dense: int | None = None
     #: A baseline, which must be of this library, and whose dense passes set the length of today's.
     known: Result | None = None
+    #: An error budget in ΔE00.
+    within: float | None = None
 
     def __post_init__(self) -> None:
         if not 0 <= self.seed < 2**63:
@@ -49,6 +51,8 @@ class Plan:
             raise ColorconformError(f"examples must be from 0 to {MAX_EXAMPLES}, not {self.examples}")
         if not 0 <= (self.dense or 0) <= MAX_DENSE:
             raise ColorconformError(f"dense must be from 0 to {MAX_DENSE}, not {self.dense}")
+        if self.within is not None and not 0 < self.within <= MAX_WITHIN:
+            raise ColorconformError(f"within must be above 0 and at most {MAX_WITHIN}, not {self.within:g}")
 
     @property
     def against(self) -> tuple[str, ...]:
@@ -64,6 +68,7 @@ class Plan:
         words = [word for each in self.patterns for word in ("--op", each)]
         words += ["--seed", str(self.seed)] if self.seed else []
         words += ["--examples", str(self.examples)] if self.examples != EXAMPLES else []
+        words += ["--within", repr(self.within)] if self.within else []
         return words + (["--dense", str(self.dense)] if self.dense is not None else [])
 
     @property
@@ -72,7 +77,7 @@ class Plan:
 
     @contextmanager
     def examiner(self, tell: Tell) -> Iterator[Examiner]:
-        with Candidate(self.target, load(self.spec_folder), self.timeout) as candidate:
+        with Candidate(self.target, load(self.spec_folder), self.timeout, self.within) as candidate:
             checked = self.known.checked if self.known else {}
             before = {name: each.dense for name, each in checked.items()}
             yield Examiner(candidate, self.seed, self.examples, self.against, tell, self.dense, before)

@@ -16,16 +16,18 @@ from colorconform_reference.cases import float_settings, within_domain
 from colorconform_reference.sampling import Sampler
 from colorconform_spec import ColorconformError, load
 
-from .examining import Examiner, NothingToJudge, Study, study
-from .findings import finding_of
-from .judging.classifying import assess, errors_under
-from .judging.comparing import Comparison
-from .judging.evidence import Evidence
-from .judging.precision import Precision
-from .judging.reading import Reading
-from .observing.domain import Domain, Grid
-from .observing.subject import Subject, named_cases, observe, unnamed_cases
-from .results import Finding, Suite, Sweep, WorstCase, number
+from .diagnosis.findings import finding_of
+from .examiner import Examiner
+from .judge.assessment import assess
+from .judge.comparison import Comparison
+from .judge.defence import residual_of
+from .judge.evidence import Evidence
+from .judge.hypothesis import Hypothesis
+from .judge.precision import EXACT, Precision
+from .judge.probes.domain import Domain, Grid
+from .judge.probes.subject import Subject, named_cases, observe, unnamed_cases
+from .judge.study import NothingToJudge, Study, study
+from .results.records import Finding, Suite, Sweep, WorstCase, number
 from .running import Plan, Progress
 from .workers import Workers
 
@@ -39,7 +41,7 @@ _SMALLEST_DECADE = -17
 class _Job(NamedTuple):
     name: str
     settings: Settings
-    due: Reading
+    due: Hypothesis
     whole_cube: bool
     #: What was observed of the candidate, for the other workers.
     precision: Precision
@@ -125,7 +127,7 @@ def _prepare(examiner: Examiner, task: tuple[str, dict[str, str], bool]) -> tupl
         if settings[key] != subject.fixed[key]:
             raise ColorconformError(f"the candidate cannot vary {key}")
     subject, _, assessment = _studied(replace(subject, fixed={**settings, **subject.fixed}))
-    domain, due = subject.domain, assessment.judgement.due
+    domain, due = subject.domain, assessment.due
     job = _Job(
         name, subject.fixed, due, whole_cube, subject.precision, domain.grid, domain.ranges, domain.srgb_only
     )
@@ -143,14 +145,15 @@ def _chunk(job: _Job, examiner: Examiner, rows: range) -> _Tally:
     batch = subject.domain.snapped(subject.batch(inputs))
     evidence = subject.ask(unnamed_cases(batch.take(subject.domain.allows(batch))), packed=True)
     inputs, got = evidence.batch.inputs, evidence.got
-    match = Comparison(evidence).match(job.due)
+    match = Comparison(evidence).match(job.due.at(EXACT))
+    ladder = replace(job.precision, roundings=job.due.precision.working.roundings).ladder
     within, left = Counter({"binary64": int(match.ok.sum())}), ~match.ok
-    for precision in job.precision.ladder[1:]:
+    for precision in (rung for rung in ladder if rung != EXACT):
         if count := int(left.sum()):
-            left[left] = ~Comparison(evidence.take(left)).match(job.due, precision).ok
+            left[left] = ~Comparison(evidence.take(left)).match(job.due.at(precision)).ok
             within[precision.name] += count - int(left.sum())
     if count := int(left.sum()):
-        left[left] = errors_under(Comparison(evidence.take(left)), job.due).matter
+        left[left] = residual_of(Comparison(evidence.take(left)), job.due).matters
         within["too small to matter"] = count - int(left.sum())
     within["none"] = int(left.sum())
     error = match.gap.max(axis=1)
@@ -185,13 +188,13 @@ def _conclude(job: _Job, examiner: Examiner, worst: Floats) -> tuple[Finding, li
     found = subject.evidence(named_cases(subject.op, subject.batch(inputs), "sweep"), got, {})
     found = found.take(within_domain(found.spec, found.op, found.batch))
     finding = finding_of(
-        assess(Evidence.joined([golden.evidence, found]), job.due), examiner.against, subject
+        assess(Evidence.joined([golden.evidence, found]), job.due, subject), examiner.against, subject
     )
     return finding, list(_confirmed(found, job))
 
 
 def _confirmed(found: Evidence, job: _Job) -> Iterator[WorstCase]:
-    nodes = [Comparison(found).program(job.due).outputs[column] for column in found.columns]
+    nodes = [Comparison(found).equations(job.due).outputs[column] for column in found.columns]
     for row, got in zip(found.batch.inputs[:3].tolist(), found.got, strict=False):
         expected = [
             None if x is None else float(x)

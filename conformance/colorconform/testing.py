@@ -10,14 +10,14 @@ import pytest
 from colorconform_spec import ColorconformError, load
 
 from .api import compare
-from .baselines.standing import refuse_if_another, standings
 from .candidates.candidate import Candidate
 from .candidates.targets import resolve
-from .porting.records import PortComparison
-from .porting.running import resolve_side
-from .render import ports
+from .porting.run import resolve_side
+from .render import side_by_side
 from .render.terminal import operation_details
-from .results import Result
+from .results.comparisons import PortComparison
+from .results.records import Result
+from .results.standing import refuse_if_another, standings
 from .running import Plan, greeted, run, select
 
 T = TypeVar("T")
@@ -92,7 +92,7 @@ def comparison_tests(
         if comparison is None or (found := comparison.operations[operation]).outcome.startswith("only"):
             pytest.skip("only in the original" if operation in offered[0] else "only in the port")
         if found.outcome != "same":
-            pytest.fail(ports.details(operation, found), pytrace=False)
+            pytest.fail(side_by_side.details(operation, found), pytrace=False)
 
     return _test_of_each(set.union(*offered) if shared else shared, ops, spec, compared, judge)
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from colorconform_spec.model import Spec
 from colorconform_spec.routes import edges_of
 
-from .results import OperationResult
+from .results.records import OperationResult
 
 _FAULTS = ("mistake", "erratum", "typo", "slip", "inferred")
 

@@ -10,8 +10,8 @@ import pytest
 import yaml
 
 import colorconform
-from colorconform.baselines.standing import standings
-from colorconform.results import Result
+from colorconform.results.records import Result
+from colorconform.results.standing import standings
 
 LAB = "lambda c, white: lab(c, white, {})".format
 ROUNDED = "lambda c: ours.lab_to_lch(c).round({})".format

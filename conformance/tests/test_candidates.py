@@ -15,7 +15,7 @@ import pytest
 
 import colorconform
 from colorconform.candidates import protocol
-from colorconform.candidates.catalogue import Library
+from colorconform.candidates.built_in import Library
 from colorconform.candidates.targets import resolve
 from colorconform.running import Plan, run
 
@@ -188,7 +188,7 @@ def test_a_version_is_only_a_version(cli):
 def test_the_schemas_are_current_and_describe_real_messages(root):
     folder = root / "conformance/colorconform/schemas"
     assert json.loads((folder / "protocol.schema.json").read_text()) == protocol.schema()
-    assert json.loads((folder / "result.schema.json").read_text()) == colorconform.results.schema()
+    assert json.loads((folder / "result.schema.json").read_text()) == colorconform.results.records.schema()
     lines = [
         line[2:]
         for line in (root / "docs/protocol.md").read_text().splitlines()

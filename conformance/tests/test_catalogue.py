@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from colorconform.candidates.candidate import Candidate, Target
-from colorconform.examining import Examiner
+from colorconform.examiner import Examiner
 from colorconform_reference.compiler import alterations_of, compile_operation
 from colorconform_spec import load
 

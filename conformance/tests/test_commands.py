@@ -10,10 +10,10 @@ import jsonschema
 import pytest
 
 import colorconform
-from colorconform.baselines.changes import compare
 from colorconform.candidates.targets import resolve
 from colorconform.files import write_atomically
-from colorconform.results import Result, schema
+from colorconform.results.changes import compare
+from colorconform.results.records import Result, schema
 from colorconform.running import Plan, run
 
 CAPPED = "OPERATIONS = {{'delta_e_76': lambda p, q: np.minimum(ours.delta_e_76(p, q), {}), 'delta_c_76': ours.delta_c_76}}"

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import colorconform
-from colorconform.candidates.catalogue import LIBRARIES, Library
+from colorconform.candidates.built_in import LIBRARIES, Library
 from colorconform.candidates.generating import adapter_source, calls, snippet_source
 from colorconform.candidates.targets import resolve
 from colorconform_spec import ColorconformError

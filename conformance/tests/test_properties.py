@@ -67,9 +67,9 @@ def test_the_search_finds_what_the_cases_miss_and_shrinks_it(checked):
 def test_hypothesis_builds_and_shrinks_a_failing_colour(adapter):
     from colorconform.candidates.candidate import Candidate
     from colorconform.candidates.targets import resolve
-    from colorconform.examining import study
-    from colorconform.observing.subject import observe
-    from colorconform.properties.searching import searched
+    from colorconform.judge.probes.subject import observe
+    from colorconform.judge.study import study
+    from colorconform.properties.generators import searched
 
     spec = load()
     with Candidate(

@@ -9,10 +9,10 @@ from xml.etree import ElementTree
 import msgspec
 import pytest
 
-from colorconform.candidates.catalogue import LIBRARIES
+from colorconform.candidates.built_in import LIBRARIES
 from colorconform.files import write_atomically
 from colorconform.render import junit, markdown, site, terminal
-from colorconform.results import Result
+from colorconform.results.records import Result
 from colorconform_reference.golden import fingerprint
 from colorconform_spec import load
 

@@ -8,11 +8,11 @@ import pytest
 import colorconform
 from colorconform.candidates.candidate import Candidate
 from colorconform.candidates.targets import resolve
-from colorconform.judging.classifying import assess
-from colorconform.judging.comparing import Comparison
-from colorconform.judging.precision import EXACT, Precision
-from colorconform.judging.reading import NORMATIVE, Reading
-from colorconform.observing.subject import Subject
+from colorconform.judge.assessment import assess
+from colorconform.judge.comparison import Comparison
+from colorconform.judge.hypothesis import NORMATIVE, Hypothesis
+from colorconform.judge.precision import Precision
+from colorconform.judge.probes.subject import Subject
 from colorconform_reference.golden import golden_cases
 from colorconform_spec import load
 
@@ -30,7 +30,7 @@ def observe(candidate, op, cases):
 
 
 def is_exact(evidence):
-    return Comparison(evidence).fits(NORMATIVE, EXACT)
+    return Comparison(evidence).fits(NORMATIVE)
 
 
 def test_the_bundled_implementation_is_exact_on_every_golden_case(bundled):
@@ -70,7 +70,7 @@ def test_single_precision_at_both_ends_is_approximate(bundled, name):
     )
     evidence = observe(bundled, op, stored)
     evidence = replace(evidence, cases=cases, got=evidence.got.astype(np.float32).astype(float))
-    assert Comparison(evidence).match(NORMATIVE, Precision("binary32")).ok.all()
+    assert Comparison(evidence).match(NORMATIVE.at(Precision("binary32"))).ok.all()
     assert not is_exact(evidence)
 
 
@@ -112,9 +112,11 @@ def test_correct_code_written_another_way(adapter, kind, verdict, limit):
 def test_a_known_mistake_fails_however_small(bundled):
     cases = golden_cases(SPEC, "xyz_to_ciecam02")
     evidence = observe(bundled, SPEC.operations["xyz_to_ciecam02"], cases.take(cases.core))
-    wrong = replace(evidence, got=Comparison(evidence).predicted(Reading(("degree-of-adaptation-bracket",))))
-    slight = wrong.take(Comparison(wrong).match(NORMATIVE, EXACT.near).ok)
-    assert assess(slight).judgement.verdict == "fail"
+    wrong = replace(
+        evidence, got=Comparison(evidence).predicted(Hypothesis(("degree-of-adaptation-bracket",)))
+    )
+    slight = wrong.take((Comparison(wrong).match().gap < 1e-4 * wrong.spans).all(axis=1))
+    assert assess(slight).verdict == "fail"
 
 
 def test_the_coarser_limits_are_named(adapter):

@@ -44,6 +44,15 @@ class Batch:
     def __len__(self) -> int:
         return len(self.inputs)
 
+    @property
+    def usual(self) -> Mask:
+        """The rows that have the commonest setting of the parameters."""
+        return np.asarray(self.group == np.bincount(self.group, minlength=1).argmax())
+
+    @property
+    def usual_settings(self) -> Settings:
+        return self.settings[int(np.bincount(self.group, minlength=1).argmax())]
+
     def take(self, rows: Indices | Mask) -> Self:
         return replace(self, inputs=self.inputs[rows], group=self.group[rows])
 

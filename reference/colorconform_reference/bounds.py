@@ -101,6 +101,8 @@ class Errors(Evaluator[Any]):
                 return self(args[0]) + u * node.data
             case "blur":  # a value that may be off by a stated amount besides
                 return self(args[0]) + value(args[1])
+            case "quantise":
+                return node.data.error(value(args[0]), self(args[0])) + u * size
             case "solve":
                 return self.solution(node) + u * size
         a, error_a, b, error_b = value(args[0]), self(args[0]), value(args[-1]), self(args[-1])

@@ -55,6 +55,8 @@ class Program:
     branches: list[Branch] = field(default_factory=list)
     #: The keys of the constants, functions and steps that went into it.
     uses: dict[str, None] = field(default_factory=dict)
+    #: The values that code might store, in each use: every step by its key, and "KEY()" for what a call is given.
+    places: dict[str, list[Value]] = field(default_factory=dict)
 
     @cached_property
     def nodes(self) -> list[Node]:
@@ -255,6 +257,7 @@ class Compiler:
     def _body(self, body: Function, args: list[Value]) -> Value:
         scope = dict(zip(body.args, args, strict=True))
         self._calls += 1
+        self.program.places.setdefault(f"{body.name}()", []).extend(args[:1])
         for step in body.steps:
             key = f"{body.name}.{step.name}"
             value = self._step(key, step, scope)
@@ -281,6 +284,7 @@ class Compiler:
         if self._depth(value) > MAX_DEPTH:
             raise SpecError(step.expr.place, f"a chain of more than {MAX_DEPTH} dependent steps")
         self._key = outer
+        self.program.places.setdefault(key, []).append(value)
         return value
 
     def expression_for(self, key: str, step: Step) -> Expression:

@@ -97,6 +97,8 @@ class Values(Evaluator[Any]):
                 return self.columns[node.data]
             case "angle" | "blur" | "constant":
                 return args[0]
+            case "quantise":
+                return node.data(args[0])
             case "choice":
                 return np.choose(args[0].astype(np.intp), args[1:])
             case "pick":
@@ -133,6 +135,26 @@ class Values(Evaluator[Any]):
                 break
             before, gap_before, y = y, gap, np.where(moving, y + gap * (y - before) / (gap_before - gap), y)
         return np.where(np.abs(gap) <= 1e-9 * np.abs(y), y, np.nan)
+
+
+class Overridden(Values):
+    """The values of another evaluation, with some nodes given, or made to stand for others."""
+
+    def __init__(
+        self, base: Values, given: Mapping[Node, Any], stand_ins: Mapping[Node, Node] | None = None
+    ) -> None:
+        Evaluator.__init__(self)
+        self.batch, self.columns, self.flips, self.portable = (
+            base.batch,
+            base.columns,
+            base.flips,
+            base.portable,
+        )
+        self.known, self._stand_ins = dict(given), stand_ins or {}
+
+    def compute(self, node: Node) -> Any:
+        # What is constant for other programs is not so here.
+        return self(self._stand_ins[node]) if node in self._stand_ins else self.step(node)
 
 
 def picked(index: Any, options: Sequence[Any]) -> Any:

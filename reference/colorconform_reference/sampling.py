@@ -106,6 +106,37 @@ class Sampler:
             return self._inverse(outputs, False)
         return within(self.op.input)
 
+    def from_srgb(self, colours: Floats) -> Floats | None:
+        """sRGB colours as inputs, if a route or a chain of parents leads there from sRGB."""
+
+        def within(space: Space, rgb: Floats) -> Floats | None:
+            if space.pair_of:
+                first = within(self.spec.spaces[space.pair_of], rgb)
+                return None if first is None else np.hstack([first, np.roll(first, 7, axis=0)])
+            if space.name == "srgb":
+                return rgb
+            for stop in self.spec.stops.values():
+                if stop.takes is space and (op := self.spec.operations.get(f"srgb_to_{stop.name}")):
+                    values = Values(Batch.of(op.params, rgb, self._shared(op.params)))
+                    return values.table(compile_operation(self.spec, op.name).outputs[: len(space.channels)])
+            parents = within(self.spec.spaces[space.parent], rgb) if space.parent else None
+            if parents is None or space.from_parent is None:
+                return None
+            return self._colours(space, space.from_parent, len(space.channels), parents, False)
+
+        if self._into_gamut and (outputs := within(self.op.output, colours)) is not None:
+            return self._inverse(outputs, False)
+        if (inputs := within(self.op.input, colours)) is not None:
+            return on_whole_numbers(self.op.input, inputs)
+        # A space of its own may still be where some operation takes sRGB or XYZ.
+        for op in self.spec.operations.values():
+            if op.output.channels == self.op.input.channels and op.input.name in ("srgb", "daylight_xyz"):
+                values = Values(Batch.of(op.params, np.asarray(within(op.input, colours)), {}))
+                return on_whole_numbers(
+                    self.op.input, values.table(compile_operation(self.spec, op.name).outputs)
+                )
+        return None
+
     def sample(self, size: int, core: bool = True, start: int = 0, short: bool = True) -> Floats:
         """Up to `size` inputs, all inside the core domain or all outside it."""
         points = np.empty((0, len(self.op.input.channels)))

@@ -63,7 +63,7 @@ def _partials(node: Node, values: Values) -> list[Any]:
             return [1, -1]
         case "neg":
             return [-1]
-        case "angle" | "blur" | "constant":
+        case "angle" | "blur" | "constant" | "quantise":
             return [1]
         case "if":
             taken = values(node.args[0])

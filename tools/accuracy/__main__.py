@@ -1,87 +1,84 @@
-"""Print the tables of docs/verdicts.md and docs/diagnosis.md."""
+"""Measure how often the judge is wrong, and print the tables of docs/accuracy.md."""
 
 import argparse
 import os
 import sys
-from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
-from typing import TypeVar
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 from tabulate import tabulate
 
-from colorconform.results import VERDICTS
-
 from . import diagnoses, verdicts
+from .ports import OPERATIONS, SPEC
+from .verdicts import Outcome
 
-#: Seeds from these on are kept out of development. Study failures on lower ones, with --first.
-HELD_OUT_PORTS, HELD_OUT_MUTANTS = 1_020_000, 1_000_000
-T = TypeVar("T")
+#: Seeds from this one on are kept out of development. Study failures on lower ones, with --first.
+HELD_OUT = 3_300_000
+_HEADINGS = ["Legitimate", "wrongly failed", "Faulty", "caught", "named", "Causes stated", "wrong"]
 
 
-def _run(trial: Callable[[int], T], seeds: range) -> Iterator[T]:
+def _run(trial: Callable[[int], Outcome | None], seeds: range) -> Iterator[Outcome]:
     # The graph keeps every node that it has met, so workers are replaced now and then.
-    for start in range(0, len(seeds), 124):
+    for start in range(0, len(seeds), 110):
         with ProcessPoolExecutor() as pool:
-            yield from pool.map(trial, seeds[start : start + 124])
-        print(f"{min(start + 124, len(seeds))} of {len(seeds)}", file=sys.stderr)
+            for outcome in filter(None, pool.map(trial, seeds[start : start + 110])):
+                if outcome.is_wrong or outcome.claims.wrong:
+                    print(outcome, file=sys.stderr)
+                yield outcome
+        print(f"{min(start + 110, len(seeds))} of {len(seeds)}", file=sys.stderr)
 
 
-def measure_verdicts(seeds: range) -> bool:
-    trials = list(_run(verdicts.trial, seeds))
-    counts = Counter((each.truth, each.verdict) for each in trials)
-    rows = [
-        [truth, *(counts[truth, each] or "" for each in (*VERDICTS, "unchecked"))]
-        for truth in sorted({each.truth for each in trials})
-    ]
-    print(tabulate(rows, ["truth", *VERDICTS, "unchecked"], "github"), end="\n\n")
+def _counts(outcomes: list[Outcome]) -> list[int]:
     sound, faulty = (
-        [each for each in trials if each.truth.startswith(kind)] for kind in ("legitimate", "faulty")
+        [each for each in outcomes if each.truth.startswith(kind)] for kind in ("legitimate", "faulty")
     )
-    accused, missed = (sum(each.is_wrong for each in group) for group in (sound, faulty))
-    print(
-        f"{accused} of {len(sound)} legitimate ports fail, and {len(faulty) - missed} of {len(faulty)} faulty ones."
-    )
-    print(*(f"  {each}" for each in trials if each.is_wrong), sep="\n")
-    return not accused and missed <= len(faulty) / 100
+    caught = [each for each in faulty if not each.is_wrong]
+    return [
+        len(sound),
+        sum(each.is_wrong for each in sound),
+        len(faulty),
+        len(caught),
+        sum(each.claims.is_named for each in caught),
+        sum(len(each.claims.stated) for each in outcomes),
+        sum(len(each.claims.wrong) for each in outcomes),
+    ]
 
 
-def measure_diagnoses(seeds: range) -> bool:
-    trials = [each for each in _run(diagnoses.trial, seeds) if each]
-    counts, scores = (
-        Counter[tuple[int, str]]((len(each.faults), each.score) for each in trials),
-        ["right", "localised", "partly", "outputs", "wrong", "none"],
+def _print_by(title: str, outcomes: list[Outcome], group: Callable[[Outcome], str]) -> None:
+    groups: dict[str, list[Outcome]] = {}
+    for outcome in outcomes:
+        groups.setdefault(group(outcome), []).append(outcome)
+    rows = [[name, *_counts(groups[name])] for name in sorted(groups)]
+    print(tabulate([*rows, ["**All**", *_counts(outcomes)]], [title, *_HEADINGS], "github"), end="\n\n")
+
+
+def measure(trial: Callable[[int], Outcome | None], seeds: range) -> bool:
+    """Whether the targets are met. A family is a model of the spec."""
+    outcomes = list(_run(trial, seeds))
+    _print_by("Kind", outcomes, lambda outcome: outcome.truth)
+    _print_by("Family", outcomes, lambda outcome: SPEC.operations[outcome.operation].model)
+    unscored = sum(each.truth.startswith("other") for each in outcomes)
+    slowest = max(outcomes, key=lambda outcome: outcome.seconds)
+    print(f"{unscored} are not scored. The slowest, {slowest.operation}, took {slowest.seconds:.0f} s.\n")
+    sound, accused, faulty, caught, named, stated, wrong = _counts(outcomes)
+    return (
+        accused <= sound / 1000
+        and caught >= 0.99 * faulty
+        and named >= 0.9 * caught
+        and wrong <= stated / 100
     )
-    shares = {
-        n: (counts[n, "right"] + counts[n, "localised"]) / max(sum(counts[n, each] for each in scores), 1)
-        for n in (1, 2)
-    }
-    rows = [[n, *(counts[n, each] for each in (*scores, "not failed")), f"{shares[n]:.0%}"] for n in (1, 2)]
-    print(tabulate(rows, ["faults", *scores, "not failed", "named or localised"], "github"), end="\n\n")
-    stated, wrong = sum(each.stated for each in trials), sum(each.wrong for each in trials)
-    print(
-        f"{wrong} of {stated} stated causes and places are wrong. The longest diagnosis took {max(each.seconds for each in trials):.1f} s."
-    )
-    print(*(f"  {each}" for each in trials if each.wrong), sep="\n")
-    return shares[1] >= 0.85 and shares[2] >= 0.6 and wrong < stated / 50
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="accuracy", description=__doc__)
-    parser.add_argument("--ports", type=int, default=2108, help="how many ports to judge")
-    parser.add_argument("--mutants", type=int, default=124, help="how many mutants to diagnose")
-    parser.add_argument("--first", type=int, help="the first seed")
+    parser.add_argument("--ports", type=int, default=12 * len(OPERATIONS), help="how many ports to judge")
+    parser.add_argument("--mutants", type=int, default=len(OPERATIONS), help="how many mutants to judge")
+    parser.add_argument("--first", type=int, default=HELD_OUT, help="the first seed")
     given = parser.parse_args()
-    met = [
-        measure(range(first := held_out if given.first is None else given.first, first + count))
-        for measure, count, held_out in (
-            (measure_verdicts, given.ports, HELD_OUT_PORTS),
-            (measure_diagnoses, given.mutants, HELD_OUT_MUTANTS),
-        )
-        if count
-    ]
+    counts = ((verdicts.trial, given.ports), (diagnoses.trial, given.mutants))
+    met = [measure(trial, range(given.first, given.first + count)) for trial, count in counts if count]
     return int(not all(met))
 
 

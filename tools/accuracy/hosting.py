@@ -9,11 +9,14 @@ import numpy as np
 from colorconform.candidates.candidate import Candidate, Target
 from colorconform.candidates.protocol import Outputs
 from colorconform.declarations import Declaration
+from colorconform.examiner import Examiner
 from colorconform_reference.batch import Floats, Settings
 from colorconform_spec import load
 from colorconform_spec.model import Operation
 
 Port = Callable[[Floats, Settings], Floats]
+#: The colours in each dense pass: a twentieth of a real check's, to keep the measure short.
+DENSE = 5000
 
 
 class InProcess(Candidate):
@@ -28,3 +31,9 @@ class InProcess(Candidate):
             return Outputs(
                 np.array(self.port(inputs.copy(), settings), np.float64).reshape(len(inputs), -1), {}
             )
+
+
+def examiner_of(
+    operation: str, port: Port, declared: dict[str, Any] | None = None, dense: int = DENSE
+) -> Examiner:
+    return Examiner(InProcess(operation, port, declared), 0, 12 if dense else 0, (), dense=dense)

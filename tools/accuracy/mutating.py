@@ -18,6 +18,7 @@ import numpy as np
 import colorconform_numpy
 from colorconform_reference.batch import Floats, Settings
 from colorconform_spec.model import Operation
+from colorconform_spec.texts import as_text
 
 FOLDER = Path(colorconform_numpy.__file__).parent
 #: These hold no colour science: shapes and threads, and a fast power that a batch this small never reaches.
@@ -50,7 +51,10 @@ def call(library: Any, op: Operation, inputs: Floats, settings: Settings) -> Flo
     """In batches too small for the fast paths, so that every row runs the same lines."""
     found = []
     for rows in np.array_split(inputs, len(inputs) // 300 + 1):
-        result = getattr(library, op.name)(*np.hsplit(rows, 2 if op.input.pair_of else 1), **settings)
+        if op.text:
+            result = getattr(library, op.name)([as_text(op, settings, row) for row in rows.tolist()])
+        else:
+            result = getattr(library, op.name)(*np.hsplit(rows, 2 if op.input.pair_of else 1), **settings)
         found.append(
             np.stack(result, axis=-1) if isinstance(result, tuple) else np.reshape(result, (len(rows), -1))
         )

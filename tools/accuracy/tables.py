@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 import colorconform_numpy as ours
-from colorconform.results import Result
+from colorconform.results.records import Result
 from colorconform.tables.grading import grade_files
 from colorconform_reference.batch import Floats
 from colorconform_spec import load

@@ -1,37 +1,50 @@
-"""Judge generated ports, and set each verdict beside the truth."""
+"""Judge generated ports, and set each verdict and each cause beside the truth."""
 
+from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
 
-from colorconform.examining import Examiner
-from colorconform.judging.evidence import Evidence
-from colorconform.judging.impact import impacts
-from colorconform.judging.thresholds import MATTERS
-from colorconform.observing.subject import unnamed_cases
+from colorconform.judge.evidence import Evidence
+from colorconform.judge.impact import impacts
+from colorconform.judge.probes.subject import unnamed_cases
+from colorconform.judge.study import NothingToJudge
+from colorconform.judge.thresholds import MATTERS
 from colorconform_reference.batch import Batch
-from colorconform_reference.bounds import BINARY32, BINARY64, Errors, distance
+from colorconform_reference.bounds import BINARY32, Errors, distance
 from colorconform_reference.cases import parameter_settings
 from colorconform_reference.floats import Values
 from colorconform_reference.golden import periods
 from colorconform_reference.sampling import Sampler
 
-from .hosting import InProcess
+from .claims import Claims, claims_of
+from .hosting import Port, examiner_of
 from .ports import SPEC, Recipe, recipes
 
-#: A fault can be told apart if it moves this many answers by this many times all that rounding could.
+#: A fault shows if it moves this many answers by this many times all that rounding could.
 TOLD_CASES, TOLD_FACTOR = 3, 10
-#: The colours in each dense pass: a twentieth of a real check's, to keep the measure within minutes.
-DENSE = 5000
-_COARSE = {"coarse input", "coarse output", "guard"}
+#: These are faults by definition, at any size that shows. Any other must also matter.
+_BY_DEFINITION = {"catalogued mistake", "typo", "integer off by one", "wrong measurement"}
+COARSE = {
+    "coarse input",
+    "coarse output",
+    "guard",
+    "rounding within",
+    "rounded alpha",
+    "fixed point",
+    "lookup table",
+}
 
 
-class Trial(NamedTuple):
+class Outcome(NamedTuple):
     seed: int
     operation: str
+    #: "legitimate", "faulty" or "other", a colon, and the kind.
     truth: str
     verdict: str
     notes: tuple[str, ...]
+    claims: Claims
+    seconds: float
 
     @property
     def is_wrong(self) -> bool:
@@ -40,48 +53,57 @@ class Trial(NamedTuple):
         return self.truth.startswith("faulty") and self.verdict != "fail"
 
 
-def trial(seed: int) -> Trial:
+def judged(operation: str, port: Port, declared: dict[str, object] | None = None) -> tuple[str, Claims]:
+    examiner, op = examiner_of(operation, port, declared), SPEC.operations[operation]
+    try:
+        assessment = examiner.assessed(op)[0]
+    except NothingToJudge:
+        return "unchecked", Claims()
+    if assessment.verdict != "fail":
+        return assessment.verdict, Claims()
+    return "fail", claims_of(assessment, examiner.study_of(op).subject)
+
+
+def trial(seed: int) -> Outcome:
     sound, faulty = recipes(seed)
-    port = faulty or sound
-    verdict = Examiner(InProcess(port.op.name, port, port.declared), 0, 12, (), dense=DENSE).verdict(
-        port.op.name
-    )
-    return Trial(seed, port.op.name, _truth(sound, faulty), verdict, port.notes)
+    port, began = faulty or sound, perf_counter()
+    verdict, claims = judged(port.op.name, port, port.declared)
+    seconds = perf_counter() - began
+    return Outcome(seed, port.op.name, truth_of(sound, faulty), verdict, port.notes, claims, seconds)
 
 
-def _truth(sound: Recipe, faulty: Recipe | None) -> str:
+def truth_of(sound: Recipe, faulty: Recipe | None) -> str:
     if faulty is None:
-        kinds = sorted(set(sound.kinds))
-        return f"legitimate: {kinds[0] if len(kinds) == 1 else 'coarse, combined' if _COARSE & {*kinds} else 'combined'}"
+        kinds = sorted(set(sound.kinds)) or ["normative"]
+        return f"legitimate: {kinds[0] if len(kinds) == 1 else 'combined'}"
     faults = faulty.kinds[len(sound.kinds) :]
-    told, matters = _difference(sound, faulty)
-    if not told:
+    shows, matters = _difference(sound, faulty)
+    if not shows:
         return "other: a fault that its answers do not show"
-    if not matters and "wrong form" in faults:
+    if not matters and not {*faults} <= _BY_DEFINITION:
         return "other: a wrong form, too small to matter"
-    beside = " in a coarse port" if _COARSE & {*sound.kinds} else " beside conventions" if sound.kinds else ""
-    return f"faulty: {faults[0] if len(faults) == 1 else 'two faults'}{beside}"
+    return f"faulty: {faults[0] if len(faults) == 1 else 'two faults'}"
 
 
+@np.errstate(all="ignore")
 def _difference(sound: Recipe, faulty: Recipe) -> tuple[bool, bool]:
     """Whether the two ports can be told apart, and whether by enough to matter, on colours that the judge is not given."""
     op, told, matters = sound.op, 0, False
     for turn, settings in enumerate(parameter_settings(op, {"white": sound.white} if sound.white else {})):
-        inputs = Sampler(SPEC, op, settings).sample(30 if turn else 600, start=70_000)
-        batch = Batch.of(op.params, sound.taken(inputs), settings)
-        with np.errstate(all="ignore"):
-            right, wrong = sound(inputs, settings), faulty(inputs, settings)
-            bound = Errors(Values(batch), BINARY32 if sound.relative else BINARY64).table(
-                sound.program.outputs
+        inputs = Sampler(SPEC, op, settings).sample(30 if turn else min(op.cases, 600), start=70_000)
+        values = Values(batch := Batch.of(op.params, sound.taken(inputs), settings))
+        right, wrong = sound(inputs, settings), faulty(inputs, settings)
+        bound = Errors(values, BINARY32).table(sound.program.outputs)
+        if sound.rounded or sound.cells:  # what that does to the answers is measured
+            own = distance(right, values.table(sound.program.outputs), periods(op))
+            bound = bound + np.quantile(np.nan_to_num(own, posinf=0), 0.9, axis=0) + own
+        gap = distance(wrong, right, periods(op))
+        apart = gap > TOLD_FACTOR * (bound + sound.step + sound.relative * np.abs(right))
+        apart &= np.isfinite(right + bound)
+        if (rows := np.asarray(apart.any(axis=1))).any():
+            evidence = Evidence(SPEC, op, unnamed_cases(batch), op.output.names, wrong).take(rows)
+            matters |= bool(
+                impacts(evidence, np.where(apart, wrong, right)[rows], right[rows]).max() > 2 * MATTERS
             )
-            gap = distance(wrong, right, periods(op))
-            apart = (gap > TOLD_FACTOR * (bound + sound.step + sound.relative * np.abs(right))) & np.isfinite(
-                right + bound
-            )
-            if (rows := np.asarray(apart.any(axis=1))).any():
-                evidence = Evidence(SPEC, op, unnamed_cases(batch), op.output.names, wrong).take(rows)
-                matters |= bool(
-                    impacts(evidence, np.where(apart, wrong, right)[rows], right[rows]).max() > 2 * MATTERS
-                )
         told += int(rows.sum())
     return told >= TOLD_CASES, matters

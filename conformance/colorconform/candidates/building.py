@@ -13,7 +13,7 @@ from platformdirs import user_cache_path
 from colorconform_spec import ColorconformError
 
 from ..system import command_line
-from .catalogue import Library
+from .built_in import Library
 
 BUILD_SECONDS = 900
 _REMEDIES = {

@@ -22,7 +22,7 @@ from colorconform_spec.texts import as_text
 
 from ..declarations import Declaration
 from . import protocol
-from .catalogue import Library, release
+from .built_in import Library, release
 from .process import CandidateError, Crashed, Process, TimedOut
 from .protocol import BadReply, HelloReply, Outputs, RunReply
 
@@ -49,10 +49,14 @@ class Target:
 
 
 class Candidate:
-    def __init__(self, target: Target, spec: Spec, timeout: float = TIMEOUT) -> None:
+    def __init__(
+        self, target: Target, spec: Spec, timeout: float = TIMEOUT, within: float | None = None
+    ) -> None:
         if not 0 < timeout <= 86400:
             raise ColorconformError(f"the timeout must be above 0 and at most 86400 seconds, not {timeout:g}")
         self.target, self.spec, self.timeout = target, spec, timeout
+        #: The user's error budget, which overrules any that it declares.
+        self.within = within
         self.hello: dict[str, Any] = {}
         self.declared: dict[str, Declaration] = {}
         self.spaces: list[str] = []

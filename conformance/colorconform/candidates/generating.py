@@ -12,7 +12,7 @@ from colorconform_spec import load
 from colorconform_spec.model import Operation
 from colorconform_spec.routes import covering, ends_of
 
-from .catalogue import HOSTS, Library
+from .built_in import HOSTS, Library
 
 #: The file that a language's adapter is written to. Browsers run JavaScript, and tools are called from Python.
 SOURCES = {

@@ -10,7 +10,7 @@ from msgspec import Meta
 from colorconform_reference.batch import Floats
 
 from ..declarations import MAX_DENSE, Declaration, Params
-from ..results import Number
+from ..results.records import Number
 
 VERSION = 1
 T = TypeVar("T")
@@ -54,7 +54,8 @@ class RowError(msgspec.Struct):
 class RunReply(msgspec.Struct):
     """The reply to run."""
 
-    outputs: list[list[Number | None] | RowError]
+    #: A bare number stands for a row of one.
+    outputs: list[list[Number | None] | Number | RowError | None]
 
 
 class Outputs(NamedTuple):
@@ -101,7 +102,8 @@ def outputs(reply: RunReply, rows: int, names: tuple[str, ...]) -> Outputs:
         if isinstance(row, RowError):
             errors[index] = row.error[:300]
             row = [None] * len(names)
-        elif len(row) != len(names):
+        row = row if isinstance(row, list) else [row]
+        if len(row) != len(names):
             raise BadReply(
                 f"expected {len(names)} values ({' '.join(names)}) in row {index}, but got {len(row)}: {str(row)[:200]}"
             )

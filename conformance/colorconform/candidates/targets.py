@@ -8,8 +8,8 @@ from colorconform_spec.errors import ColorconformError, unknown
 
 from ..system import split_command
 from . import toolchains
+from .built_in import LIBRARIES
 from .candidate import Target
-from .catalogue import LIBRARIES
 
 #: The value of `install` that asks for the catalogue's own version.
 PINNED = "pinned"

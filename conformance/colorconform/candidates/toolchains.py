@@ -18,7 +18,7 @@ from colorconform_spec import ColorconformError
 
 from ..system import WINDOWS, command_line, executable
 from .building import cache_folder, cached, call, digest, not_installed, program_of, tool
-from .catalogue import HOSTS, Library, release
+from .built_in import HOSTS, Library, release
 
 _ADAPTER = executable("adapter")
 _VENV_PYTHON = "Scripts/python.exe" if WINDOWS else "bin/python"

@@ -8,21 +8,27 @@ import click
 from colorconform_spec import ColorconformError
 
 from ..system import exit_on_signals, write_any_letter
-from . import browsing, checking, comparing, evaluating, publishing, vectors
+from . import browse_commands, check_commands, compare_command, eval_command, report_commands, vector_commands
 
 
 @click.group(
     commands=[
         *(
-            checking.check,
-            comparing.compare,
-            checking.init,
-            checking.sweep,
-            evaluating.evaluate,
-            browsing.list_operations,
-            browsing.show,
+            check_commands.check,
+            compare_command.compare,
+            check_commands.init,
+            check_commands.sweep,
+            eval_command.evaluate,
+            browse_commands.list_operations,
+            browse_commands.show,
         ),
-        *(vectors.export, vectors.grade, vectors.golden, publishing.diff, publishing.report),
+        *(
+            vector_commands.export,
+            vector_commands.grade,
+            vector_commands.golden,
+            report_commands.diff,
+            report_commands.report,
+        ),
     ],
     epilog="Exit status: 0 conforms, 1 does not, 2 could not check.",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},

@@ -109,7 +109,7 @@ def progress(title: str) -> Iterator["Progress"]:
 
 
 def ending(command: Callable[..., None]) -> Callable[..., None]:
-    """The options of `concluding.Ending`."""
+    """The options of `ending.Ending`."""
     options = [
         json,
         click.option("--junit", type=PATH, metavar="FILE", help="Also write JUnit XML, with times."),

@@ -9,14 +9,16 @@ from colorconform_reference.batch import Indices
 from colorconform_reference.bounds import distance
 from colorconform_reference.floats import CHUNK, Values
 
-from ..explaining.examples import decimal
-from ..judging.classifying import Assessment
-from ..judging.evidence import Evidence
-from ..judging.thresholds import DENSE_SUSPECTS
-from ..observing.dense import DensePass, dense_colours, dense_pass
-from ..observing.subject import Subject
-from ..results import LONG_BATCH, PropertyResult
-from .checking import surprising
+from ..diagnosis.witnesses import decimal
+from ..judge.assessment import Assessment
+from ..judge.evidence import Evidence
+from ..judge.probes.dense import DensePass, dense_colours, dense_pass
+from ..judge.probes.subject import Subject
+from ..results.records import LONG_BATCH, PropertyResult
+from .trials import surprising
+
+#: The answers furthest off are held to their own tolerances: this many.
+_SUSPECTS = 1500
 
 
 class DenseSearch(NamedTuple):
@@ -48,16 +50,14 @@ def dense_search(
 
 def _suspects(assessment: Assessment, evidence: Evidence) -> Indices:
     """The rows furthest beyond a tolerance that is small among those of ordinary cases."""
-    (reading, precision, _), known = assessment.identity, assessment.evidence
-    tolerances = assessment.comparison.match(reading, precision).tolerance[
-        known.ordinary | ~known.ordinary.any()
-    ]
+    account, known = assessment.account, assessment.evidence
+    tolerances = assessment.comparison.match(account).tolerance[known.typical]
     small = np.maximum(np.quantile(tolerances, 0.25, axis=0, method="lower"), 1e-20 * known.spans)
-    outputs = tuple(assessment.comparison.program(reading).outputs[column] for column in known.columns)
+    outputs = tuple(assessment.comparison.program(account).outputs[column] for column in known.columns)
     parts = np.array_split(np.arange(len(evidence)), len(evidence) // CHUNK + 1)
     due = np.vstack([Values(evidence.batch.take(part)).table(outputs) for part in parts])
     excess = np.nan_to_num(distance(evidence.got, due, known.periods) / small, nan=np.inf).max(
         axis=1, initial=0
     )
     rows = np.flatnonzero(excess > 1)
-    return rows[np.argsort(-excess[rows], kind="stable")[:DENSE_SUSPECTS]]
+    return rows[np.argsort(-excess[rows], kind="stable")[:_SUSPECTS]]

@@ -10,20 +10,21 @@ from colorconform_reference.bounds import distance
 
 from ..candidates.candidate import Candidate
 from ..candidates.process import CandidateError
-from ..explaining.examples import decimal
-from ..judging.comparing import Comparison
-from ..judging.evidence import Evidence
-from ..judging.precision import Precision
-from ..results import PropertyResult
+from ..diagnosis.witnesses import decimal
+from ..judge.comparison import Comparison
+from ..judge.evidence import Evidence
+from ..judge.hypothesis import NORMATIVE
+from ..judge.precision import Precision
+from ..results.records import PropertyResult
 
 
 def check_usage(candidate: Candidate, evidence: Evidence) -> Iterator[PropertyResult]:
     """`evidence` has the cases of both domains."""
-    main = evidence.take(evidence.batch.group == evidence.batch.group[0])
+    main = evidence.take(evidence.batch.usual)
     settings, inputs = main.batch.settings[main.batch.group[0]], main.batch.inputs
     # Where the answer is open, or a branch is close, two calls may differ by right.
     settled = (
-        Comparison(main).as_written(precision=Precision("binary32")).tolerance < 0.01 * main.spans
+        Comparison(main).as_written(NORMATIVE.at(Precision("binary32"))).tolerance < 0.01 * main.spans
     ).all(axis=1)
     settled &= np.array(
         [not any("boundary" in tag or tag == "opposite-hue" for tag in tags) for tags in main.cases.tags]

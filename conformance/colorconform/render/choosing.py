@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..results import OperationResult, Result, rank
+from ..results.records import OperationResult, Result, rank
 from .wording import label, one_line, settings, why
 
 

@@ -9,7 +9,7 @@ from colorconform_reference.api import evaluate
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Spec
 
-from ..results import Cause, Result
+from ..results.records import Cause, Result
 
 #: Pure blue, on which the conventions differ plainly.
 PROBE = ("0", "0", "1")

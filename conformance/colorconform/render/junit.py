@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ..baselines.standing import Standing, standings
-from ..results import Result
+from ..results.records import Result
+from ..results.standing import Standing, standings
 from .terminal import operation_details
 from .wording import label, one_line, why
 

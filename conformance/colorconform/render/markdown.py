@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from ..baselines.changes import Change
-from ..results import VERDICTS, Result
+from ..results.changes import Change
+from ..results.records import VERDICTS, Result
 from .terminal import CHANGE_HEADINGS, change_rows, operation_details
 from .wording import MEANINGS, SYMBOLS, extent, impact, label, one_line, printable, summary, tally, why
 

@@ -3,7 +3,7 @@
 from math import ceil, floor, hypot, log10
 from typing import NamedTuple
 
-from ..results import Finding
+from ..results.records import Finding
 
 LEFT, TOP, WIDTH, HEIGHT = 52, 10, 258, 200
 

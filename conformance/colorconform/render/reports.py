@@ -5,10 +5,10 @@ from pathlib import Path
 
 from colorconform_spec import ColorconformError, load
 
-from ..baselines.standing import standings
-from ..porting.records import PortComparison
-from ..results import Result
-from . import junit, markdown, ports, terminal
+from ..results.comparisons import PortComparison
+from ..results.records import Result
+from ..results.standing import standings
+from . import junit, markdown, side_by_side, terminal
 
 
 def of_results(
@@ -38,5 +38,5 @@ def of_comparison(path: Path, form: str) -> str | dict[str, str]:
 
         return comparison_pages(comparison)
     if form == "junit":
-        return junit.document([ports.as_junit(comparison)])
-    return ports.as_markdown(comparison) if form == "markdown" else ports.as_text(comparison)
+        return junit.document([side_by_side.as_junit(comparison)])
+    return side_by_side.as_markdown(comparison) if form == "markdown" else side_by_side.as_text(comparison)

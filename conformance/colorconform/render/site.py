@@ -12,9 +12,9 @@ from colorconform_reference.corresponding import experiments, predictions
 from colorconform_reference.examples import figures as example_figures
 from colorconform_spec.model import Spec
 
-from ..porting.records import PortComparison
-from ..results import VERDICTS, Result
-from . import choosing, conventions, mathml, plots, ports, wording
+from ..results.comparisons import PortComparison
+from ..results.records import VERDICTS, Result
+from . import choosing, conventions, mathml, plots, side_by_side, wording
 from .markdown import bug_report
 
 TEMPLATES = Path(__file__).parent / "templates"
@@ -49,7 +49,7 @@ def _environment() -> Environment:
 
 
 def comparison_pages(comparison: PortComparison) -> dict[str, str]:
-    page = _environment().get_template("comparison.html").render(comparison=comparison, ports=ports)
+    page = _environment().get_template("comparison.html").render(comparison=comparison, ports=side_by_side)
     return {"index.html": page, "style.css": (TEMPLATES / "style.css").read_text("utf-8")}
 
 

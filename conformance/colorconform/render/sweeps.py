@@ -1,6 +1,6 @@
 """A sweep, for the terminal."""
 
-from ..results import RoundTrip, Sweep
+from ..results.records import RoundTrip, Sweep
 from .terminal import finding_lines, table
 from .wording import figure, figures, one_line, printable, settings
 

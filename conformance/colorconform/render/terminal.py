@@ -4,14 +4,19 @@ import json
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from textwrap import indent, shorten
 
+from msgspec.structs import replace
 from tabulate import tabulate
 
-from ..baselines.changes import Change
-from ..results import Cause, Failure, Finding, OperationResult, Result
+from ..results.changes import Change
+from ..results.records import Cause, Failure, Finding, OperationResult, Result
 from .wording import (
+    affected,
+    faults,
     figures,
+    harm,
     impact,
     label,
+    largest,
     measure,
     one_line,
     printable,
@@ -29,67 +34,129 @@ def table(rows: Iterable[Sequence[str]], headers: Sequence[str] = (), style: str
 
 
 def report(result: Result, extended: bool = False, details_for: Collection[str] | None = None) -> str:
-    """The table, then the details of each failure (or of the operations named), then the count."""
-    checked = result.checked
-    rows = [
-        [
-            name + "*" * bool(each.caveat),
-            each.verdict,
-            impact(each),
-            *([each.extended.verdict if each.extended else ""] if extended else []),
-            f"through {each.through}" if each.through else shorten(why(each), 100, placeholder="…"),
-        ]
-        for name, each in checked.items()
-    ]
-    parts = [
-        label(result),
-        _remarks(result, "read"),
-        table(rows, ["operation", "verdict", "impact", *(["extended"] if extended else []), "why"]),
-    ]
-    parts += [f"Wrong:\n{indent(wrong, '  ')}" for wrong in [_remarks(result, "wrong")] if wrong]
-    parts += dict.fromkeys(f"* {each.caveat}" for each in checked.values() if each.caveat)
+    """The count and the failures, worst first; then the rest; then the details of each failure, or of those named."""
+    checked = result.worst_first
+    failed = {name: found for name, found in checked.items() if found.verdict == "fail"}
+    parts = [f"{label(result)}: {summary(result)}.", _remarks(result, "read")]
+    if failed:
+        parts.append(_failures(failed, extended))
+    if len(failed) < len(checked):
+        parts.append(_others({name: checked[name] for name in checked if name not in failed}, extended))
+    if wrong := _remarks(result, "wrong"):
+        parts.append(f"Wrong:\n{indent(wrong, '  ')}")
+    parts += dict.fromkeys(f"* {found.caveat}" for found in checked.values() if found.caveat)
     if details_for is None:
         details_for = [
-            name
-            for name, each in checked.items()
-            if len(checked) == 1
-            or (each.verdict in ("fail", "unchecked") and not each.through)
-            or (extended and each.extended and each.extended.verdict == "fail")
+            name for name, found in checked.items() if len(checked) == 1 or _needs_details(found, extended)
         ]
-    parts += [operation_details(name, checked[name], extended) for name in details_for if name in checked]
-    if advice := list(_undeclared(checked)):
-        parts.append(
-            "\n".join(["Found, and not declared. If it is by design, add the declaration:", *advice])
-        )
-    if usage := list(_usage(checked)):
-        parts.append("\n".join(["Remarks on usage, which do not affect the verdicts:", *usage]))
-    if notes := [
-        f"  {name}: {one_line(text)}"
-        for name, each in result.operations.items()
-        for text in (
-            *(cause.title for cause in each.causes if cause.kind == "note"),
-            *_undefined(each, only_lost=True),
-        )
-        if name not in details_for
-    ]:
-        parts.append("\n".join(["Notes:", *notes]))
-    if incomplete := [name for name, each in checked.items() if each.missing]:
+    parts += _details({name: checked[name] for name in checked if name in details_for}, extended)
+    parts.append(
+        _section("Found, and not declared. If it is by design, add the declaration:", _undeclared(checked))
+    )
+    parts.append(_section("Remarks on usage, which do not affect the verdicts:", _usage(checked)))
+    parts.append(_section("Notes:", _notes(result, details_for)))
+    if incomplete := [name for name, found in checked.items() if found.missing]:
         parts.append(
             f"Incomplete, and so not conforming: {', '.join(incomplete)}. Fill in the rest, or give --partial."
         )
-    beyond = (
-        0
-        if extended
-        else sum(bool(each.extended and each.extended.verdict == "fail") for each in checked.values())
-    )
-    if counts := sorted({each.dense for each in checked.values()} - {0}):
-        span = " to ".join(dict.fromkeys(f"{each:,}" for each in (counts[0], counts[-1])))
-        parts.append(f"The dense pass had {span} colours an operation.")
-    parts.append(
-        summary(result)
-        + (f". Beyond the real colours, {beyond} would fail; --extended shows them." if beyond else ".")
-    )
+    parts.append(_closing(result, extended))
     return printable("\n\n".join(filter(None, parts)))
+
+
+def _section(title: str, lines: Iterable[str]) -> str:
+    return "\n".join([title, *lines]) if (lines := list(lines)) else ""
+
+
+def _named(name: str, found: OperationResult) -> str:
+    return f"{name}*" if found.caveat else name
+
+
+def _why(found: OperationResult, extended: bool) -> list[str]:
+    beyond = [found.extended.verdict if found.extended else ""] if extended else []
+    return [
+        *beyond,
+        f"through {found.through}" if found.through else shorten(why(found), 90, placeholder="…"),
+    ]
+
+
+def _failures(failed: Mapping[str, OperationResult], extended: bool) -> str:
+    rows = [
+        [
+            _named(name, found),
+            "fail",
+            found.severity or "",
+            affected(found),
+            largest(found),
+            *_why(found, extended),
+        ]
+        for name, found in failed.items()
+    ]
+    return table(rows, ["operation", "verdict", "severity", "affected", "largest", *_why_headings(extended)])
+
+
+def _others(others: Mapping[str, OperationResult], extended: bool) -> str:
+    rows = [
+        [_named(name, found), found.verdict, impact(found), *_why(found, extended)]
+        for name, found in others.items()
+    ]
+    return table(rows, ["operation", "verdict", "impact", *_why_headings(extended)])
+
+
+def _why_headings(extended: bool) -> list[str]:
+    return ["extended", "why"] if extended else ["why"]
+
+
+def _needs_details(found: OperationResult, extended: bool) -> bool:
+    fails_beyond = extended and found.extended is not None and found.extended.verdict == "fail"
+    return (found.verdict in ("fail", "unchecked") and not found.through) or fails_beyond
+
+
+def _details(chosen: Mapping[str, OperationResult], extended: bool) -> Iterator[str]:
+    """In full for one operation. Of several, only what is wrong, and a fault that they share only once."""
+    if len(chosen) == 1 or extended:
+        yield from (operation_details(name, found, extended) for name, found in chosen.items())
+        return
+    sharing: dict[tuple[str, ...], list[str]] = {}
+    for name, found in chosen.items():
+        titles = tuple(cause.title for cause in faults(found))
+        sharing.setdefault(titles or (name,), []).append(name)
+    for name, *others in sharing.values():
+        found = chosen[name]
+        causes = [replace(cause, about="") if cause.name else cause for cause in faults(found)]
+        lines = [f"{name}: {found.verdict}{harm(found)}"]
+        lines += [line for cause in causes for line in cause_lines(cause, brief=True)]
+        if example := next((cause.example for cause in causes if cause.example), None) or next(
+            iter(found.failures), None
+        ):
+            lines.append(indent(failure_details(example, brief=True), "    "))
+        if others:
+            lines.append(f"  The same in {', '.join(others)}.")
+        yield "\n".join(lines)
+    if chosen:
+        yield "For all that was found of one operation, check it alone with --op."
+
+
+def _notes(result: Result, told: Collection[str]) -> Iterator[str]:
+    """Each once, with the operations that it is true of."""
+    where: dict[str, list[str]] = {}
+    for name, found in result.operations.items():
+        if name not in told or (len(told) > 1 and found.verdict == "fail"):
+            notes = (cause.title for cause in found.causes if cause.kind == "note")
+            for text in (*notes, *_undefined(found, only_surprising=True)):
+                where.setdefault(one_line(text), []).append(name)
+    return (f"  {', '.join(names)}: {text}" for text, names in where.items())
+
+
+def _closing(result: Result, extended: bool) -> str:
+    checked, sentences = result.checked.values(), []
+    if counts := sorted({found.dense for found in checked} - {0}):
+        span = " to ".join(dict.fromkeys(f"{count:,}" for count in (counts[0], counts[-1])))
+        sentences.append(f"The dense pass had {span} colours an operation.\n")
+    sentences.append(f"{summary(result)}.")
+    beyond = sum(found.extended is not None and found.extended.verdict == "fail" for found in checked)
+    if beyond and not extended:
+        sentences.append(f" Beyond the real colours, {beyond} would fail; --extended shows them.")
+    return "".join(sentences)
 
 
 def _remarks(result: Result, key: str) -> str:
@@ -138,9 +205,10 @@ def operation_details(name: str, found: OperationResult, extended: bool = False)
     return printable("\n".join(lines))
 
 
-def _undefined(found: OperationResult, only_lost: bool = False) -> Iterator[str]:
+def _undefined(found: OperationResult, only_surprising: bool = False) -> Iterator[str]:
     for name, gives in found.undefined.items():
-        if not only_lost or "NaN" in gives or "error" in gives:
+        is_hue = name.lower().startswith("h")  # which nobody expects to be any one number
+        if not only_surprising or "NaN" in gives or "error" in gives or not (is_hue or gives == "0"):
             yield f"Where {name} is undefined, it gives {gives}"
 
 
@@ -157,26 +225,28 @@ def finding_lines(name: str, finding: Finding) -> Iterator[str]:
     elif finding.distance:
         extent += f", up to {size(finding.distance)} from the normative form"
     yield f"{name}: {finding.verdict}{extent}"
+    if finding.severity:
+        yield f"  severity{harm(finding).replace(',', ':', 1)}"
     for cause in finding.causes:
         yield from cause_lines(cause)
     if finding.failures and not any(cause.example for cause in finding.causes):
         yield indent(failure_details(finding.failures[0]), "  ")
 
 
-def cause_lines(cause: Cause, with_example: bool = True) -> Iterator[str]:
+def cause_lines(cause: Cause, with_example: bool = True, brief: bool = False) -> Iterator[str]:
     yield f"  {cause.kind}: {one_line(cause.title)}" + (f" [{cause.name}]" if cause.name else "")
     yield from (f"    Or, as the answers cannot tell: {one_line(rival)}" for rival in cause.rivals)
     if cause.about:
         yield indent(cause.about, "    | " if cause.kind == "protocol" else "    ", lambda line: True)
-    if measured := measure(cause):
+    if not brief and (measured := measure(cause)):
         yield f"    {measured}"
     if cause.fix:
         yield f"    Fix: {cause.fix}"
-    if cause.example and with_example:
+    if cause.example and with_example and not brief:
         yield indent(failure_details(cause.example), "      ")
 
 
-def failure_details(failure: Failure) -> str:
+def failure_details(failure: Failure, brief: bool = False) -> str:
     equation = failure.equation
     rows = {
         "case": f"{failure.case} {', '.join(failure.tags)}",
@@ -188,6 +258,12 @@ def failure_details(failure: Failure) -> str:
         "tolerance": figures(failure.tolerance, 2),
         "equation": equation.text + (f"  ({equation.source})" if equation.source else ""),
     }
+    if brief:
+        rows = {
+            "input": rows["input"],
+            "expected": figures(failure.expected, 7),
+            "got": failure.error or figures(failure.got, 7),
+        }
     lines = [f"{key:<10} {one_line(text)}" for key, text in rows.items() if text]
     return "\n".join([*lines, f"{'reproduce':<10} {printable(failure.reproduce)}".replace("\n", "\\n")])
 

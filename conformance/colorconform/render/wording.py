@@ -8,14 +8,14 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ..results import Cause, Deviation, Finding, Number, Params, Result
+    from ..results.records import Cause, Deviation, Finding, Number, Params, Result
 
 MEANINGS = {
     "exact": "Every case is within the binary64 error bound of the equations.",
     "convention": "The same, under legitimate forms and constants. It is no defect.",
     "approximate": "Right within a named precision or a small guard, or off by too little to matter.",
     "fail": "Some real colour gets NaN, an exception or an error that matters, or a mistake or typo is identified.",
-    "unchecked": "It ran out of time, or is too coarse to tell right from wrong.",
+    "unchecked": "It ran out of time, is too coarse to tell right from wrong, or met a fault of the suite's own.",
     "unsupported": "The library does not offer it, which is no minus.",
 }
 SYMBOLS = {
@@ -85,23 +85,58 @@ def impact(finding: Finding) -> str:
     return "0" if finding.impact < 1e-9 else figure(finding.impact, 2)
 
 
+def affected(finding: Finding) -> str:
+    """The share of ordinary inputs that are lost or visibly off."""
+    if finding.affected is None:
+        return ""
+    return "under 1%" if 0 < finding.affected < 0.01 else f"{finding.affected:.0%}"
+
+
+def largest(finding: Finding) -> str:
+    """The largest error of a failure, as an impact."""
+    if finding.error and isinstance(finding.error.size, str):
+        return "NaN or error"
+    return impact(finding) if finding.largest is None else figure(finding.largest, 2)
+
+
+def harm(finding: Finding) -> str:
+    """To follow the word "fail"."""
+    if not finding.severity:
+        return ""
+    how = {
+        "major": f"{affected(finding)} of ordinary inputs are lost or visibly off",
+        "corner": "Few ordinary inputs show it, but some real input is lost or visibly off",
+        "minor": "No error is large enough to see",
+        "negligible": "No error reaches ΔE00 0.05",
+    }
+    return f", {finding.severity}. {how[finding.severity]}."
+
+
+def faults(finding: Finding) -> list[Cause]:
+    """The causes that say what is wrong, or all if none does."""
+    harmless = ("variant", "constant", "approximation", "precision", "guard", "note")
+    wrong = [cause for cause in finding.causes if cause.kind not in harmless]
+    return [cause for cause in wrong if "too small to matter" not in cause.title] or wrong or finding.causes
+
+
 def why(finding: Finding) -> str:
     """The causes in a few words, those that decide the verdict first."""
 
     def brief(cause: Cause) -> str:
-        text = cause.name or cause.title
+        # What is wrong is said in words. A convention goes by the name that commands take.
+        text = cause.title if cause.kind in ("mistake", "erratum") else cause.name or cause.title
         return f"{text} or {len(cause.rivals)} more" if cause.rivals else text
 
     def of(*kinds: str) -> list[str]:
         return [brief(cause) for cause in finding.causes if cause.kind in kinds]
 
-    faults = of("protocol", "slip", "mistake", "erratum", "typo", "inferred")
+    wrong = of("protocol", "slip", "mistake", "erratum", "typo", "inferred")
     if finding.verdict == "fail":
-        return one_line("; ".join(faults + of("pattern") or of("precision")))
+        return one_line("; ".join(wrong + of("pattern") or of("precision")))
     if finding.verdict == "unchecked":
         return one_line("; ".join(of("protocol", "note")))
     limits = of("approximation", "precision", "guard", "pattern")
-    return one_line("; ".join(filter(None, [*limits, *faults, ", ".join(of("variant")), *of("constant")])))
+    return one_line("; ".join(filter(None, [*limits, *wrong, ", ".join(of("variant")), *of("constant")])))
 
 
 def measure(cause: Cause) -> str:

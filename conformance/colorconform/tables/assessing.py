@@ -12,20 +12,21 @@ from colorconform_reference.cases import Cases, case_id
 from colorconform_reference.sampling import Sampler, by_setting
 from colorconform_spec import ColorconformError
 
-from ..findings import finding_of, not_judged, operation_result
-from ..judging.classifying import Assessment, assess, errors_under
-from ..judging.comparing import Comparison
-from ..judging.evidence import Evidence
-from ..judging.identifying import identify
-from ..judging.precision import EXACT
-from ..judging.reading import NORMATIVE, Reading
-from ..judging.thresholds import CHANCE_CASES, MIN_CASES, TABLE_REAL_SHARE
-from ..observing.subject import unnamed_cases
-from ..results import Cause, OperationResult
+from ..diagnosis.findings import finding_of, operation_result, unchecked
+from ..judge.assessment import Assessment, assess
+from ..judge.comparison import Comparison
+from ..judge.defence import Defence, residual_of
+from ..judge.evidence import Evidence
+from ..judge.hypothesis import NORMATIVE, Hypothesis
+from ..judge.probes.subject import unnamed_cases
+from ..judge.thresholds import MIN_CASES
+from ..results.records import Cause, OperationResult
 from .limits import (
     ALLOWANCE,
     EXACT_CHANCE,
+    FEW_STRAYS,
     JUDGED_ROWS,
+    REAL_SHARE,
     STRAY_DIGITS,
     STRAY_SHARE,
     STRAY_SIZE,
@@ -41,7 +42,7 @@ class Graded(NamedTuple):
     result: OperationResult
     #: The rows of the table that fail, the reading that they are held to, and each row's tolerance.
     failing: Indices
-    due: Reading
+    due: Hypothesis
     tolerance: Callable[[int], Floats]
     inputs_are_rounded: bool
 
@@ -81,9 +82,8 @@ def _has_exact_inputs(relation: Relation) -> bool:
         return bool(wrong <= max(1, STRAY_SHARE * count) and by_luck < np.log(EXACT_CHANCE))
 
     def within_conventions() -> Mask:
-        comparison = Comparison(evidence := relation.evidence(unnamed_cases(batch), rows))
-        reading = identify(comparison, thorough=False).reading.legitimate(relation.spec)
-        return comparison.match(reading, evidence.precision).ok
+        defence = Defence(evidence := relation.evidence(unnamed_cases(batch), rows), thorough=False)
+        return defence.comparison.match(defence.shown.at(evidence.precision)).ok
 
     loose, gap = slack + ALLOWANCE * relation.spans, relation.apart(relation.got(rows), relation.due(batch))
     return shows(loose, lambda: np.asarray((gap <= loose).all(axis=1))) or shows(slack, within_conventions)
@@ -139,15 +139,17 @@ class _Rows:
 
     def failing(self, rows: Indices, assessment: Assessment, digits: float) -> Indices:
         """By the judge's rule; and in a table that is otherwise right, any row beyond what its digits allow."""
-        due, wrong, strays, misses = assessment.judgement.due, [rows[:0]], [rows[:0]], 0
+        due, wrong, strays, misses = assessment.due, [rows[:0]], [rows[:0]], 0
         for chunk in self.relation.chunks(rows):
             evidence = self.evidence(chunk)
-            match = Comparison(evidence).match(due, evidence.precision)
+            match = Comparison(evidence).match(
+                due.at(replace(evidence.precision, roundings=due.precision.roundings))
+            )
             if (off := ~match.ok).any():
                 beyond = (match.gap - match.tolerance)[off]
                 least = np.maximum(self.relation.slack(chunk[off]), STRAY_SIZE * self.relation.spans)
                 is_large = (beyond > least) & (match.gap[off] > 2 * digits * self.relation.slack(chunk[off]))
-                is_stray = is_large.any(axis=1) & ~errors_under(Comparison(evidence.take(off)), due).guarded
+                is_stray = is_large.any(axis=1) & ~residual_of(Comparison(evidence.take(off)), due).guarded
                 strays.append(chunk[off][is_stray])
                 wrong.append(chunk[off][assessment.failing_in(evidence.take(off))])
                 misses += int((beyond > least / 2).any(axis=1).sum())
@@ -167,7 +169,7 @@ def grade_relation(forward: Relation, backward: Relation | None) -> Graded:
     if count < len(relation.rows):
         notes.append(f"{len(relation.rows) - count} rows were left out, as the equations have no value there")
     core = known.core & known.defined
-    if core.sum() < TABLE_REAL_SHARE * count:
+    if core.sum() < REAL_SHARE * count:
         real = (
             f"Only {core.sum()} of these {count} inputs are real colours"
             if core.any()
@@ -183,50 +185,41 @@ def grade_relation(forward: Relation, backward: Relation | None) -> Graded:
     # The way back shrinks a digit of Lab to less than one of XYZ.
     failing = known.failing(rows, assessment, STRAY_DIGITS if relation is forward else 1)
     if len(failing) and not np.isin(failing, seen).any():
-        assessment = assess(
-            known.named(seen := np.union1d(seen, failing[:WORST_ROWS])), assessment.identity.reading
-        )
+        assessment = assess(known.named(seen := np.union1d(seen, failing[:WORST_ROWS])), assessment.account)
     if len(failing):
-        judgement = assessment.judgement._replace(verdict="fail", failing=np.isin(seen, failing))
-        assessment = assessment._replace(judgement=judgement)
-    is_slip = 0 < len(failing) < CHANCE_CASES and not assessment.identity.reading.faults(spec)
+        assessment = assessment.with_strays(np.isin(seen, failing))
+    is_slip = 0 < len(failing) < FEW_STRAYS and not assessment.prosecution.convicted
     finding = finding_of(assessment, thorough=not is_slip)
     finding.cases, finding.failing = len(rows), known.ids(failing) or finding.failing
     if is_slip:
         finding.causes = [each for each in finding.causes if each.kind != "pattern"]
     if finding.verdict != "fail" and (reason := _shows_nothing(assessment)):
-        finding = not_judged("unchecked", reason)
+        finding = unchecked(Cause(kind="note", title=reason))
     elif finding.verdict != "fail" and len(rows) < MIN_CASES:
         notes.append(
             f"With {len(rows)} row{'s' * (len(rows) > 1)} it is too short to show a fault that only some colours have"
         )
     result = operation_result(spec, op, finding)
     if len(beyond):
-        outside = assess(known.named(known.judged(beyond)), assessment.identity.reading, thorough=False)
+        outside = assess(known.named(known.judged(beyond)), assessment.account, thorough=False)
         result.extended = finding_of(outside, thorough=False)
     result.causes += [Cause(kind="note", title=note) for note in notes]
 
     def tolerance(row: int) -> Floats:
         evidence = known.evidence(np.array([row]))
-        return np.asarray(
-            Comparison(evidence).match(assessment.judgement.due, evidence.precision).tolerance[0]
-        )
+        return np.asarray(Comparison(evidence).match(assessment.due.at(evidence.precision)).tolerance[0])
 
-    return Graded(
-        relation, result, failing, assessment.judgement.due, tolerance, rounded and bool(known.carried.any())
-    )
+    return Graded(relation, result, failing, assessment.due, tolerance, rounded and bool(known.carried.any()))
 
 
 def _shows_nothing(assessment: Assessment) -> str:
     evidence = assessment.evidence
     if not evidence.batch.inputs.any():
         return "It is too short to show anything: all of its inputs are 0"
-    if evidence.cell_steps is None or assessment.comparison.fits(NORMATIVE, EXACT):
+    if evidence.cell_steps is None or assessment.comparison.fits(NORMATIVE):
         return ""
     if (np.median(evidence.cell_steps / 2 / evidence.spans, axis=0) > TOO_COARSE).sum() * 2 > len(
         evidence.names
     ):
-        return (
-            f"It is too coarse to show anything: at {evidence.precision.rounding}, a visible fault would pass"
-        )
+        return f"It is too coarse to show anything: at {evidence.precision.grid_name}, a visible fault would pass"
     return ""

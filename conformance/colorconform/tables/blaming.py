@@ -8,7 +8,7 @@ import numpy as np
 from colorconform_reference.batch import Floats
 from colorconform_reference.constants import compile_with
 
-from ..results import Cause
+from ..results.records import Cause
 from .assessing import Graded
 from .limits import NAMED_ROWS, STRAY_SHARE
 from .reading import Column

@@ -10,8 +10,8 @@ import numpy as np
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Operation, Spec
 
-from ..findings import operation_result
-from ..results import Cause, Finding, OperationResult, Result, Suite
+from ..diagnosis.findings import operation_result
+from ..results.records import Cause, Finding, OperationResult, Result, Suite
 from ..system import command_line
 from .assessing import Graded, grade_relation
 from .blaming import blame, mismatches

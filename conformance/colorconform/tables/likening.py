@@ -11,10 +11,10 @@ from colorconform_reference.constants import Replacement, compile_with, exposed
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Spec
 
-from ..judging.precision import Precision
-from ..observing.domain import Domain
-from ..observing.subject import cases_for, declared_precision
-from ..results import OperationResult, Result
+from ..judge.precision import Precision
+from ..judge.probes.domain import Domain
+from ..judge.probes.subject import cases_for, declared_precision
+from ..results.records import OperationResult, Result
 
 
 def vectors_like(spec: Spec, result: Result, name: str) -> dict[str, Any]:

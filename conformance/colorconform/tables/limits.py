@@ -21,3 +21,7 @@ TOO_COARSE = 0.03
 SPREADSHEET_NOISE = 1e-14
 #: Wrong rows that are traced to a cell, and the different settings of the parameters that a table may have.
 NAMED_ROWS, MAX_SETTINGS = 10, 2000
+#: A table of which a smaller share is real colours was most likely read in the wrong units.
+REAL_SHARE = 0.25
+#: Fewer wrong rows than this are slips of the hand, and no common cause is looked for.
+FEW_STRAYS = 4

@@ -16,7 +16,7 @@ from colorconform_spec.model import Spec
 
 from ..files import read_bytes
 from .cgats import is_cgats, read_cgats
-from .records import read_array, read_json
+from .json_rows import read_array, read_json
 from .sheets import MAX_BYTES, MAX_ROWS, Row, Sheet, tidied, too_large
 
 MAX_UNPACKED_BYTES = 200_000_000

@@ -14,8 +14,8 @@ from colorconform_reference.compiler import Program, compile_operation
 from colorconform_reference.floats import Values
 from colorconform_spec.model import Channel, Operation, Spec
 
-from ..judging.evidence import Evidence
-from ..judging.precision import EXACT, Precision
+from ..judge.evidence import Evidence
+from ..judge.precision import EXACT, Precision
 from .limits import AGREEING, ALLOWANCE, CHUNK_VALUES, SPREADSHEET_NOISE, TRIAL_ROWS
 from .reading import Column
 
@@ -183,7 +183,7 @@ class Relation:
         """Rounding is allowed for as the step of each output, whichever end of the operation it was at."""
         terms = [*self.outputs.values(), *(self.inputs if np.any(carried) else ())]
         saved = dict.fromkeys(each.column.numbers.saved for each in terms if not each.column.numbers.in_full)
-        precision = Precision(rounding=" and ".join(saved)) if saved else EXACT
+        precision = Precision(per_cell=True, grid_name=" and ".join(saved)) if saved else EXACT
         steps = 2 * (self.slack(rows) + carried) if saved else None
         return Evidence(
             self.spec,

@@ -13,10 +13,10 @@ from colorconform_reference.sampling import Sampler, by_setting
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Operation, Setting, Spec
 
-from ..findings import finding_of, operation_result
-from ..judging.classifying import assess
-from ..judging.comparing import Comparison
-from ..results import Cause, OperationResult
+from ..diagnosis.findings import finding_of, operation_result
+from ..judge.assessment import assess
+from ..judge.comparison import Comparison
+from ..results.records import Cause, OperationResult
 from .cells import bare_number
 from .columns import Layout
 from .parameters import settings_by_row
@@ -64,9 +64,9 @@ def grade_vectors(
     assessment = assess(evidence.take(core))
     result = operation_result(spec, relation.op, finding_of(assessment))
     if (defined & ~core).any():
-        beyond = assess(evidence.take(defined & ~core), assessment.identity.reading, thorough=False)
+        beyond = assess(evidence.take(defined & ~core), assessment.account, thorough=False)
         result.extended = finding_of(beyond, thorough=False)
-    numbers = [str(table.rows[row][0]) for row in rows[core][assessment.judgement.failing]]
+    numbers = [str(table.rows[row][0]) for row in rows[core][assessment.failing]]
     notes += [f"The rows that fail: {', '.join(numbers[:10])}{', …' * (len(numbers) > 10)}"] * bool(numbers)
     result.causes += [Cause(kind="note", title=note) for note in notes]
     result.missing = len(absent)

@@ -1,0 +1,148 @@
+"""The commands that describe the suite."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from textwrap import fill
+from typing import TYPE_CHECKING
+
+import click
+
+from . import common
+
+if TYPE_CHECKING:
+    from colorconform_spec.model import Alteration, Operation, Space, Spec
+
+
+def _columns(rows: Sequence[Sequence[str]]) -> str:
+    # By hand, as importing tabulate would take a third of the time that `list` may.
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def _channels(space: "Space") -> str:
+    names = space.names
+    return " ".join(names) if len(names) < 9 else f"{names[0]}…{names[-1]}"
+
+
+@click.command("list")
+@click.option("--adapters", is_flag=True, help="List the built-in adapters instead.")
+@click.option("--variants", is_flag=True, help="List the conventions, mistakes and errata instead.")
+@click.option("--spaces", is_flag=True, help="List the spaces that routes join instead.")
+@common.spec_folder
+def list_operations(adapters: bool, variants: bool, spaces: bool, spec_folder: Path | None) -> None:
+    """List the operations."""
+    from colorconform_spec import load
+
+    from ..candidates.built_in import LIBRARIES
+    from ..render.wording import aside
+
+    if adapters:
+        print(_columns([(each.name, each.language, each.version) for each in LIBRARIES.values()]))
+    elif spaces:
+        stops = load(spec_folder).stops.values()
+        print(
+            _columns(
+                [
+                    (each.name, _channels(each.takes), each.via and f"by {each.via}", each.takes.title)
+                    for each in stops
+                ]
+            )
+        )
+    elif variants:
+        print(
+            _columns([(each.name, each.kind, each.title) for each in load(spec_folder).alterations.values()])
+        )
+    else:
+        spec = load(spec_folder)
+        rows = [
+            (
+                op.name,
+                f"{_channels(op.input)} → {_channels(op.output)}",
+                op.title + aside(spec.models[op.model].caveat),
+            )
+            for op in spec.operations.values()
+        ]
+        print(_columns(rows))
+
+
+@click.command()
+@click.argument("name")
+@common.spec_folder
+def show(name: str, spec_folder: Path | None) -> None:
+    """Show an operation's equations, parameters, conventions and known mistakes.
+
+    NAME may also be a variant or a mistake.
+    """
+    from colorconform_spec import load
+
+    from ..render.wording import printable
+
+    spec = load(spec_folder)
+    lines = (
+        _alteration(spec.alterations[name])
+        if name in spec.alterations
+        else _operation(spec, spec.operation(name))
+    )
+    print(printable("\n".join(lines)))
+
+
+def _alteration(each: "Alteration") -> Iterator[str]:
+    yield f"{each.name} ({each.kind}): {each.title}"
+    fields = {
+        "Printed": each.printed,
+        "Symptom" if each.fix else "About": each.about,
+        "Fix": each.fix,
+        "Source": "; ".join(map(str, each.sources)),
+    }
+    yield from (f"{key}: {text}" for key, text in fields.items() if text)
+    yield from (f"  {key} = {expr.term}" for key, expr in each.replace.items())
+
+
+def _operation(spec: "Spec", op: "Operation") -> Iterator[str]:
+    from colorconform_reference.compiler import alterations_of, compile_operation
+
+    from ..render.wording import settings
+
+    model = spec.models[op.model]
+    yield f"{op.name}: {op.title}\n"
+    yield from (fill(text, 100) + "\n" for text in (model.caveat, model.about) if text)
+    for heading, space in (("Inputs", op.input), ("Outputs", op.output)):
+        ranges = [f"{each.name} {each.low:g} to {each.high:g}" for each in space.channels]
+        yield f"{heading}: {space.title} ({', '.join(ranges if len(ranges) < 9 else [ranges[0], '…', ranges[-1]])})"
+    for param in op.params:
+        choices = f" One of {', '.join(param.choices)}." if param.choices else ""
+        yield f"Parameter {settings({param.name: param.default})}: {param.about}.{choices}"
+
+    yield from (f"Syntax {syntax}: {pattern}" for syntax, pattern in op.text.items())
+    owners: dict[str, list[str]] = {op.name: []}
+    for key in compile_operation(spec, op.name).uses:
+        step, owner = spec.steps[key], key.partition(".")[0]
+        if owner in spec.parameters:
+            continue
+        text = str(step.expr.term)
+        line = f"  {'solve ' * bool(step.start)}{'result' if key == owner and key not in spec.constants else step.name} = {text if len(text) < 400 else '(a table)'}"
+        heading = (
+            "constants"
+            if key in spec.constants
+            else f"{owner}({', '.join(spec.functions[owner].args)})"
+            if owner in spec.functions
+            else owner
+        )
+        owners.setdefault(heading, []).append(
+            line + (f"    [{'; '.join(map(str, step.sources))}]" if step.sources else "")
+        )
+    for heading, lines in owners.items():
+        yield f"\n{heading}"
+        yield from lines
+
+    altered = [spec.alterations[name] for name in alterations_of(spec, op.name)]
+    lists = {
+        "Conventions": [(f"  {each.name}", each.title) for each in altered if each.kind == "variant"],
+        "Known mistakes": [(f"  {each.name}", each.title) for each in altered if each.kind != "variant"],
+        "Properties": [
+            (f"  {each.title}", each.holds.text)
+            for each in spec.properties.values()
+            if op.name in each.operations
+        ],
+    }
+    yield from (f"\n{heading}\n{_columns(rows)}" for heading, rows in lists.items() if rows)

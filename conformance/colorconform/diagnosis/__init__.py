@@ -1,0 +1,1 @@
+"""Put what the judge found into words and records. Nothing here can move a verdict."""

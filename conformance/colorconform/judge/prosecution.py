@@ -1,0 +1,179 @@
+"""The prosecution: look for defects in what the defence leaves, and put each to the test of fresh inputs."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from colorconform_reference.batch import Mask
+from colorconform_reference.bounds import distance
+from colorconform_reference.cases import Cases
+from colorconform_reference.compiler import Conflict
+from colorconform_spec.errors import SpecError
+
+from ..candidates.process import CandidateError
+from .comparison import Comparison, allowing
+from .defence import Defence, residual_of
+from .evidence import Evidence
+from .hypothesis import LEGITIMATE, SUSPECT, Fitted, Hypothesis, Part, Rewrite
+from .passes.slips import Slip, adapter_slip
+from .probes.fresh import fresh_cases
+from .probes.subject import Subject
+from .search import Search, settled
+from .support import is_shown, support
+from .thresholds import CLEARLY, WITNESSES
+from .work import Budget
+
+#: The work that it may take, in nodes evaluated, where the residual matters and where it does not.
+_WORK, _LESS_WORK = 5_000_000, 700_000
+#: With fewer wrong cases than this, more are asked for round them before the search.
+_FEW_WRONG = 100
+#: Batches of fresh inputs for that, and from which the last test is chosen, with so many for each question.
+_MORE_BATCHES, _TEST_BATCHES, _TEST_CASES = 6, 24, 30
+
+
+class Prosecution(NamedTuple):
+    #: The best account of the answers, and those of its defects that count.
+    account: Hypothesis
+    convicted: tuple[Part, ...]
+    #: All the answers that it went by, with those that it asked for.
+    comparison: Comparison
+    slip: Slip | None = None
+
+
+@np.errstate(all="ignore")
+def prosecute(defence: Defence, subject: Subject | None = None) -> Prosecution:
+    """Without a subject to ask, as for a table, a defect is tested on the rows that there are."""
+    comparison, shown, spec = defence.comparison, defence.shown, defence.comparison.spec
+    nothing = Prosecution(shown, (), comparison)
+    # A matrix may lie within its radius and still have a slip in it.
+    has_matrix = any(len(fitted.values) == 9 for fitted in shown.constants)
+    if defence.is_complete and shown.precision.leeway != "step" and not has_matrix:
+        return nothing
+
+    matters, everything = defence.residual.matters, (*LEGITIMATE, *SUSPECT)
+    if matters.mean() > 1 / 2 and (slip := adapter_slip(comparison, subject)):
+        catalogued = Search(comparison, thorough=False).best(shown, everything, Budget(_LESS_WORK))
+        if not comparison.fits(catalogued):
+            return nothing._replace(slip=slip)
+
+    search, wrong = defence.search, matters if matters.any() else ~comparison.match(shown).ok
+    if subject and 0 < wrong.sum() < _FEW_WRONG:
+        more = _fresh(subject, comparison.evidence, wrong, _MORE_BATCHES, seed=1)
+        search = Search(Comparison(_with_answers(comparison.evidence, subject, more)))
+    start = shown._replace(constants=()) if has_matrix else shown
+    found = search.best(start, everything, Budget(_WORK if matters.any() else _LESS_WORK))
+    account = settled(search.comparison, found)
+    if not account.of_standing(spec, *SUSPECT):
+        is_better = defence.search.score(account) < defence.search.score(shown) and not defence.is_complete
+        return Prosecution(account if is_better else shown, (), search.comparison)
+
+    tested, account = _tested(search.comparison, account, defence, subject)
+    convicted = tuple(part for part in account.of_standing(spec, "defect") if _counts(tested, account, part))
+    if not convicted and (defence.is_complete or not account.of_standing(spec, *SUSPECT)):
+        account = shown
+    return Prosecution(account, convicted, tested)
+
+
+def _tested(
+    seen: Comparison, account: Hypothesis, defence: Defence, subject: Subject | None
+) -> tuple[Comparison, Hypothesis]:
+    """The account less each accusation that inputs which the search did not see do not bear out."""
+    whole, unseen = seen, None
+    if subject:
+        evidence = _with_answers(seen.evidence, subject, _telling_cases(seen, account, subject))
+        if len(evidence) > len(seen.evidence):
+            whole = Comparison(evidence)
+            unseen = Comparison(evidence.take(np.arange(len(evidence)) >= len(seen.evidence)))
+    for rewrite in account.rewrites:
+        account = _with_best_rival(whole, account, rewrite)
+    for part in account.of_standing(seen.spec, *SUSPECT):
+        # The one odd entry of a published matrix is a slip, though the defence could fit it.
+        rivals = (
+            [] if isinstance(part, Fitted) and part.published else [defence.nearest.at(account.precision)]
+        )
+        holds = is_shown(whole, account, part, *rivals)
+        if holds and unseen and support(unseen, account, part).moved.any(axis=1).sum() >= 3 * WITNESSES:
+            holds = is_shown(unseen, account, part, *rivals)
+        if not holds:
+            account = account.without(part)
+    return whole, settled(whole, account)
+
+
+def _counts(comparison: Comparison, account: Hypothesis, defect: Part) -> bool:
+    """Whether it explains more than binary32 noise, a spare step of a grid, or a guard would.
+
+    Black and white have no spare step: integer code that is sound gives their codes exactly.
+    """
+    evidence, rest = comparison.evidence, account.without(defect)
+    allowed = allowing(evidence, rest)
+    beyond = comparison.match(allowed).residual > 0
+    ends = np.array(["black" in tags or "white" in tags for tags in evidence.cases.tags])
+    beyond[ends] = comparison.match(allowed.at(replace(allowed.precision, leeway="none"))).residual[ends] > 0
+    shows = np.asarray((beyond & support(comparison, account, defect).mended).any(axis=1))
+    if isinstance(defect, str) or (evidence.precision.steps and shows[ends].any()):
+        return bool(shows.any())
+    unbudgeted = Comparison(replace(evidence.take(shows), within=None))
+    return bool(shows.any() and not residual_of(unbudgeted, rest).guarded.all())
+
+
+def _fresh(subject: Subject, evidence: Evidence, centres: Mask, batches: int, seed: int) -> Cases:
+    return fresh_cases(subject, evidence.cases, batches, seed, evidence.batch.take(centres))
+
+
+def _with_answers(evidence: Evidence, subject: Subject, cases: Cases) -> Evidence:
+    with suppress(CandidateError):
+        return Evidence.joined([evidence, subject.ask(cases)]) if len(cases) else evidence
+    return evidence
+
+
+def _telling_cases(seen: Comparison, account: Hypothesis, subject: Subject) -> Cases:
+    """Fresh inputs on which the account differs from itself without a defect, or with a rival in its place."""
+    evidence, suspects = seen.evidence, account.of_standing(seen.spec, *SUSPECT)
+    centres = np.any([support(seen, account, part).rows for part in suspects], axis=0)
+    cases = _fresh(subject, evidence, centres, _TEST_BATCHES, seed=2)
+    cases = cases.take(~np.isin(cases.ids, evidence.cases.ids))
+    unasked = Comparison(subject.evidence(cases, np.zeros((len(cases), len(evidence.names))), {}))
+    others = [account.without(part) for part in suspects]
+    others += [rival for rewrite in account.rewrites for _, rival in _rivals(seen, account, rewrite)]
+    chosen = np.zeros(len(cases), bool)
+    for other in others if len(cases) else []:
+        one, two = unasked.as_written(account), unasked.as_written(other)
+        gap, has_value = distance(one.expected, two.expected, evidence.periods), np.isfinite(one.expected)
+        apart = (gap > CLEARLY * np.maximum(one.tolerance, two.tolerance)) & has_value
+        rows = np.flatnonzero((apart | (has_value != np.isfinite(two.expected))).any(axis=1))
+        chosen[rows[:: len(rows) // _TEST_CASES + 1]] = True
+    return cases.take(chosen)
+
+
+def _rivals(
+    comparison: Comparison, account: Hypothesis, rewrite: Rewrite
+) -> Iterator[tuple[Rewrite, Hypothesis]]:
+    """A rewrite and each of its rivals, with the account that has it."""
+    for rival in (rewrite._replace(rivals=()), *rewrite.rivals):
+        other = _swapped(account, rewrite, rival)
+        with suppress(SpecError, Conflict):
+            comparison.program(other)
+            yield rival, other
+
+
+def _swapped(account: Hypothesis, old: Rewrite, new: Rewrite) -> Hypothesis:
+    return account._replace(
+        rewrites=tuple(new if rewrite is old else rewrite for rewrite in account.rewrites)
+    )
+
+
+def _with_best_rival(comparison: Comparison, account: Hypothesis, rewrite: Rewrite) -> Hypothesis:
+    """Those that still do as well stay its rivals, unless they are one change to a step in other words."""
+    misses = {
+        rival: int((comparison.match(other).excess > CLEARLY).sum())
+        for rival, other in _rivals(comparison, account, rewrite)
+    }
+    by_place: dict[tuple[str, ...], Rewrite] = {}
+    for rival in misses:
+        if misses[rival] == min(misses.values()):
+            by_place.setdefault(tuple(key for key, _ in rival.terms), rival)
+    best, *others = by_place.values()
+    return _swapped(account, rewrite, best._replace(rivals=tuple(others)))

@@ -1,1 +1,0 @@
-"""Observe: before anything is judged, learn how finely a candidate sees and speaks, and what it takes."""
