@@ -21,6 +21,8 @@ class Quantiser(NamedTuple):
     origin: float = 0
     #: It stands for any error of that size, and leaves the value itself alone.
     as_bound: bool = False
+    #: A value this near a jump, as a share of itself or of a step, may go to either side.
+    doubt: tuple[float, float] = (0, 0)
 
     def step_at(self, x: Any) -> Any:
         if self.step:
@@ -46,7 +48,8 @@ class Quantiser(NamedTuple):
         if self.cut == "interpolated":  # exact at a node, and no further off than the way to the next
             return error + 2 * to_node
         to_jump = step / 2 - to_node if self.cut == "rounded" else to_node
-        return np.where(to_jump > error, 0, error + step)
+        reach = error + np.maximum(self.doubt[0] * np.abs(x), self.doubt[1] * step)
+        return np.where(to_jump > reach, 0, error + step)
 
 
 def quantised(graph: Graph, outputs: tuple[Node, ...], at: Mapping[Node, Quantiser]) -> tuple[Node, ...]:

@@ -52,7 +52,7 @@ def call(library: Any, op: Operation, inputs: Floats, settings: Settings) -> Flo
     found = []
     for rows in np.array_split(inputs, len(inputs) // 300 + 1):
         if op.text:
-            result = getattr(library, op.name)([as_text(op, settings, row) for row in rows.tolist()])
+            result = [getattr(library, op.name)(as_text(op, settings, row)) for row in rows.tolist()]
         else:
             result = getattr(library, op.name)(*np.hsplit(rows, 2 if op.input.pair_of else 1), **settings)
         found.append(

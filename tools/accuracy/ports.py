@@ -110,7 +110,7 @@ class Recipe:
         normative = compile_operation(SPEC, self.op.name).outputs
         unanswered = ~np.isfinite(values.table(normative)).all(axis=1)
         if requirements_of(SPEC, self.op.name):
-            unanswered |= np.isinf(Errors(values).table(normative)).any(axis=1)
+            unanswered |= np.isinf(Errors(values).table(self.program.outputs)).any(axis=1)
         if unanswered.any():
             outputs[unanswered] = call(colorconform_numpy, self.op, inputs[unanswered], settings)
         return outputs

@@ -1,5 +1,7 @@
 """Judge generated ports, and set each verdict and each cause beside the truth."""
 
+from contextlib import suppress
+from dataclasses import replace
 from time import perf_counter
 from typing import NamedTuple
 
@@ -13,6 +15,8 @@ from colorconform.judge.thresholds import MATTERS
 from colorconform_reference.batch import Batch
 from colorconform_reference.bounds import BINARY32, Errors, distance
 from colorconform_reference.cases import parameter_settings
+from colorconform_reference.compiler import Conflict, alterations_of
+from colorconform_spec import SpecError
 from colorconform_reference.floats import Values
 from colorconform_reference.golden import periods
 from colorconform_reference.sampling import Sampler
@@ -80,17 +84,27 @@ def truth_of(sound: Recipe, faulty: Recipe | None) -> str:
     shows, matters = _difference(sound, faulty)
     if not shows:
         return "other: a fault that its answers do not show"
+    variants = (name for name in alterations_of(SPEC, sound.op.name) if not SPEC.alterations[name].is_wrong)
+    if len(faults) == 1 and any(_is_like(sound, name, faulty) for name in variants):
+        return "other: a slip that makes a published convention"
     if not matters and not {*faults} <= _BY_DEFINITION:
         return "other: a wrong form, too small to matter"
     return f"faulty: {faults[0] if len(faults) == 1 else 'two faults'}"
 
 
+def _is_like(sound: Recipe, variant: str, faulty: Recipe) -> bool:
+    other = replace(sound, alterations=(*sound.alterations, variant))
+    with suppress(Conflict, SpecError):
+        return faulty.spec is not SPEC and not _difference(other, faulty, samples=60)[0]
+    return False
+
+
 @np.errstate(all="ignore")
-def _difference(sound: Recipe, faulty: Recipe) -> tuple[bool, bool]:
+def _difference(sound: Recipe, faulty: Recipe, samples: int = 600) -> tuple[bool, bool]:
     """Whether the two ports can be told apart, and whether by enough to matter, on colours that the judge is not given."""
     op, told, matters = sound.op, 0, False
     for turn, settings in enumerate(parameter_settings(op, {"white": sound.white} if sound.white else {})):
-        inputs = Sampler(SPEC, op, settings).sample(30 if turn else min(op.cases, 600), start=70_000)
+        inputs = Sampler(SPEC, op, settings).sample(30 if turn else min(op.cases, samples), start=70_000)
         values = Values(batch := Batch.of(op.params, sound.taken(inputs), settings))
         right, wrong = sound(inputs, settings), faulty(inputs, settings)
         bound = Errors(values, BINARY32).table(sound.program.outputs)

@@ -85,9 +85,19 @@ class Causes:
                 cause.kind = "inferred"
             return self._measured(cause, name)
         cause.size = effect(self.comparison, Hypothesis((name,)))
+        if self._is_narrower(name):
+            cause.likely, cause.title = True, f"Probably, but over a narrower range: {cause.title}"
         if self.thorough and not (self.account.precision.is_exact and self.is_complete):
             cause.rivals = list(self._as_good(name))[:_MOST_RIVALS]
         return cause
+
+    def _is_narrower(self, name: str) -> bool:
+        """Whether it still gives the right value for many of the outputs that a convention leaves undefined."""
+        with_it, without = (
+            self.comparison.as_written(each) for each in (self.account, self.account.without(name))
+        )
+        opened = with_it.undefined & without.bounded & (without.expected != 0)
+        return bool((opened & (without.residual == 0)).sum() > (1 - _REPRODUCED) * opened.sum())
 
     def _as_good(self, name: str) -> Iterator[str]:
         """The variants that the answers, at their precision, cannot tell from this one."""

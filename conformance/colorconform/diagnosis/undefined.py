@@ -4,12 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from colorconform_reference.laws import requirements_of
+
 from ..judge.comparison import Comparison
 
 
 def undefined_outputs(comparison: Comparison) -> dict[str, str]:
     evidence = comparison.evidence
-    if not any(node.op == "undefined" for node in comparison.program().nodes):
+    has_many_answers = requirements_of(evidence.spec, evidence.op.name)
+    if has_many_answers or not any(node.op == "undefined" for node in comparison.program().nodes):
         return {}
     lost = Comparison(replace(evidence, got=np.full_like(evidence.got, np.nan)))
     found = {}

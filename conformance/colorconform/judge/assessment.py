@@ -19,7 +19,7 @@ from .prosecution import Prosecution, prosecute
 from .requirements import any_unmet
 from .search import at_its_finest
 from .support import support
-from .thresholds import FULL_IMPACT, MATTERS, MIN_STEPS
+from .thresholds import DUST, FULL_IMPACT, MATTERS, MIN_STEPS
 from .verdict import Facts, decide
 
 
@@ -132,7 +132,11 @@ class Assessment:
         steps = np.median(self.comparison.steps(evidence.precision), axis=0)
         spreads = np.ptp(np.where(np.isfinite(due), due, 0), axis=0)
         return [
-            name for name, coarse in zip(evidence.names, spreads < MIN_STEPS * steps, strict=True) if coarse
+            name
+            for name, coarse in zip(
+                evidence.names, (spreads < MIN_STEPS * steps) & (spreads > DUST * evidence.spans), strict=True
+            )
+            if coarse
         ]
 
 

@@ -12,14 +12,15 @@ from .precision import Rounding
 
 
 def nodes_at(program: Program, place: str, entry: int | None = None) -> tuple[Node, ...]:
-    """In every use of a place, the numbers that depend on the colour: all, or one entry of each use."""
+    """In every use of a place, its numbers: all, or one entry of each use."""
     found: list[Node] = []
     for value in program.places.get(place, ()):
         if not isinstance(value, dict):
             nodes = list(flatten(value))
             found += nodes if entry is None else nodes[entry : entry + 1]
-    numbers = (node for node in found if node.varies == 2 and node.op not in CONDITIONS and not node.unknowns)
-    return tuple(dict.fromkeys(numbers))
+    numbers = [node for node in found if node.op not in (*CONDITIONS, "number") and not node.unknowns]
+    # A function that rounds does so for the white too, but a constant alone is left to the fit.
+    return tuple(dict.fromkeys(numbers)) if any(node.varies == 2 for node in numbers) else ()
 
 
 @lru_cache(maxsize=256)

@@ -9,6 +9,8 @@ from colorconform_reference.batch import Floats
 from colorconform_reference.bounds import BINARY16, BINARY32, BINARY64
 from colorconform_reference.quantisation import Cut, Quantiser
 
+from .thresholds import FOLDED, UNSEEN_GRID
+
 Arithmetic: TypeAlias = Literal["binary64", "binary32", "binary16"]
 UNITS: dict[Arithmetic, float] = {"binary64": BINARY64, "binary32": BINARY32, "binary16": BINARY16}
 #: What is allowed beyond the error bound: the noise of a detour through another space, half a step more
@@ -86,16 +88,21 @@ class Precision:
     def working(self) -> Self:
         """What forms and constants are tried at. binary16 is too coarse to tell any apart."""
         arithmetic: Arithmetic = "binary32" if self.arithmetic == "binary16" else self.arithmetic
-        return replace(self._with_roundings(as_bound=False), arithmetic=arithmetic, leeway="none")
+        return replace(self._with_roundings(), arithmetic=arithmetic, leeway="none")
 
     @property
     def smooth(self) -> Self:
         """With each rounding as a bound on its error, which a fit can differentiate."""
         return self._with_roundings(as_bound=True)
 
-    def _with_roundings(self, as_bound: bool) -> Self:
+    @property
+    def doubting(self) -> Self:
+        """With room for conventions, which may carry a value across one of a rounding's jumps."""
+        return self._with_roundings(doubt=(FOLDED, UNSEEN_GRID))
+
+    def _with_roundings(self, as_bound: bool = False, doubt: tuple[float, float] = (0, 0)) -> Self:
         roundings = (
-            rounding._replace(quantiser=rounding.quantiser._replace(as_bound=as_bound))
+            rounding._replace(quantiser=rounding.quantiser._replace(as_bound=as_bound, doubt=doubt))
             for rounding in self.roundings
         )
         return replace(self, roundings=tuple(roundings))
@@ -108,7 +115,7 @@ class Precision:
     @property
     def allowance(self) -> Self:
         """All that its precision could be blamed for. Only an error beyond this can matter."""
-        return replace(self.single.smooth, leeway="all")
+        return replace(self.single.doubting, leeway="all")
 
     @property
     def ladder(self) -> list["Precision"]:
@@ -120,7 +127,7 @@ class Precision:
         single = replace(self, arithmetic="binary32")
         if not self.rounds_outputs or self.arithmetic != "binary64":
             rungs.append(single)
-        rungs.append(replace(single.smooth, leeway="step") if self.rounds_outputs else single.smooth)
+        rungs.append(replace(single.doubting, leeway="step") if self.rounds_outputs else single.doubting)
         if self.arithmetic == "binary16":
             rungs.append(self)
         return list(dict.fromkeys(rungs))

@@ -60,17 +60,23 @@ def prosecute(defence: Defence, subject: Subject | None = None) -> Prosecution:
             return nothing._replace(slip=slip)
 
     search, wrong = defence.search, matters if matters.any() else ~comparison.match(shown).ok
-    if subject and 0 < wrong.sum() < _FEW_WRONG:
+    budget, start = Budget(_WORK if matters.any() else _LESS_WORK), shown
+    if has_matrix:
+        start = shown._replace(constants=())
+    if subject and search.is_thorough and 0 < wrong.sum() < _FEW_WRONG:
+        start = search.descend(start.at(start.precision.working), everything, budget)
         more = _fresh(subject, comparison.evidence, wrong, _MORE_BATCHES, seed=1)
         search = Search(Comparison(_with_answers(comparison.evidence, subject, more)))
-    start = shown._replace(constants=()) if has_matrix else shown
-    found = search.best(start, everything, Budget(_WORK if matters.any() else _LESS_WORK))
+    found = search.best(start, everything, budget)
     account = settled(search.comparison, found)
     if not account.of_standing(spec, *SUSPECT):
         is_better = defence.search.score(account) < defence.search.score(shown) and not defence.is_complete
         return Prosecution(account if is_better else shown, (), search.comparison)
 
-    tested, account = _tested(search.comparison, account, defence, subject)
+    tested, upheld = _tested(search.comparison, account, defence, subject)
+    if len(upheld.parts) < len(account.parts):  # a convention may do what a dropped accusation did
+        upheld = search.descend(upheld.at(upheld.precision.working), LEGITIMATE, Budget(_LESS_WORK))
+    account = settled(tested, upheld)
     convicted = tuple(part for part in account.of_standing(spec, "defect") if _counts(tested, account, part))
     if not convicted and (defence.is_complete or not account.of_standing(spec, *SUSPECT)):
         account = shown
@@ -99,7 +105,7 @@ def _tested(
             holds = is_shown(unseen, account, part, *rivals)
         if not holds:
             account = account.without(part)
-    return whole, settled(whole, account)
+    return whole, account
 
 
 def _counts(comparison: Comparison, account: Hypothesis, defect: Part) -> bool:

@@ -17,7 +17,7 @@ from .passes.rewrites import rewrites
 from .passes.rounding import roundings
 from .probes.lattice import with_cuts
 from .score import NAME, Score
-from .support import only_what_is_shown
+from .support import is_shown, only_what_is_shown
 from .thresholds import MIN_CASES
 from .work import Budget
 
@@ -74,7 +74,8 @@ class Search:
     ) -> Hypothesis | None:
         best = current
         for proposal in proposals:
-            if len(proposal.of_standing(self.comparison.spec, *admitted)) == len(proposal.parts):
+            new = proposal.without(*current.parts)
+            if new.of_standing(self.comparison.spec, *admitted) == new.parts:
                 best = min(best, proposal, key=self.score)
                 if self.score(best) <= NAME["convention"]:  # nothing but the normative form could be shorter
                     break
@@ -116,8 +117,10 @@ def at_its_finest(comparison: Comparison, hypothesis: Hypothesis) -> Hypothesis:
 
 def settled(comparison: Comparison, hypothesis: Hypothesis) -> Hypothesis:
     """At its finest precision, and less whatever the answers do not call for there."""
-    finest = at_its_finest(comparison, hypothesis)
-    if not comparison.fits(finest):
-        finest = finest.at(replace(finest.precision.working, arithmetic=finest.precision.arithmetic))
-    shown = only_what_is_shown(comparison, finest)
-    return at_its_finest(comparison, shown)
+    exactly = hypothesis.at(hypothesis.precision.working)
+    # Where a rounding is given room for doubt, it would cover errors that it does not predict.
+    while unshown := [
+        part for part in exactly.precision.roundings if not is_shown(comparison, exactly, part)
+    ]:
+        exactly = exactly.without(unshown[-1])
+    return at_its_finest(comparison, only_what_is_shown(comparison, at_its_finest(comparison, exactly)))

@@ -11,7 +11,7 @@ from .defence import Defence
 from .evidence import Evidence
 from .hypothesis import Hypothesis
 from .probes.corners import edge_cases
-from .probes.lattice import with_clips
+from .probes.lattice import with_clips, with_late_steps
 from .probes.lookup import lookup_table
 from .probes.ranges import narrowed
 from .probes.subject import Subject, looked_at_closely
@@ -34,6 +34,10 @@ def study(subject: Subject) -> Study:
     if (count := int(cases.core.sum())) < MIN_CASES:
         raise NothingToJudge(f"Its declarations leave only {count} of the cases")
     core = subject.ask(joined([cases.take(cases.core), *edge_cases(subject, cases)]))
+    # An output that the first probe held still, as it does alpha, shows its grid only now.
+    due = subject.normative(core.batch)
+    subject = replace(subject, precision=with_late_steps(subject.precision, core.got, due, subject.channels))
+    core = replace(core, precision=subject.precision)
     claimed = tuple(name for name in spec.alterations if name in (subject.declared.variants or ()))
     defence = Defence(core, Hypothesis(claimed))
     if defence.residual.matters.any():
@@ -46,7 +50,7 @@ def study(subject: Subject) -> Study:
 
 
 def _with_any_lookup_table(subject: Subject, defence: Defence) -> tuple[Subject, Defence]:
-    if not (table := lookup_table(subject, defence.shown)):
+    if not defence.residual.matters.any() or not (table := lookup_table(subject)):
         return subject, defence
     roundings, nodes = table
     subject = replace(subject, precision=replace(subject.precision, roundings=roundings))

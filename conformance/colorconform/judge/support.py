@@ -67,18 +67,28 @@ def support(comparison: Comparison, hypothesis: Hypothesis, part: Part, *rivals:
 
 
 def is_shown(comparison: Comparison, hypothesis: Hypothesis, part: Part, *rivals: Hypothesis) -> bool:
+    if isinstance(part, Rounding):
+        return _predicts_the_errors(comparison, hypothesis, part)
     try:
         found = support(comparison, hypothesis, part, *rivals)
     except (Conflict, SpecError):  # the other parts make no sense without it
         return True
-    if isinstance(part, Rounding):
-        return found.cut >= ROUNDING_CUT
     if standing_of(comparison.spec, part) in LEGITIMATE:
         return found.cut >= (CONVENTION_CUT if isinstance(part, str) else DEFECT_CUT)
     if _borrows_losses(comparison, hypothesis, found):
         return False
     enough = found.rows.sum() >= (1 if isinstance(part, str) else WITNESSES)
     return bool(found.cut >= DEFECT_CUT and enough and not found.is_refuted)
+
+
+@np.errstate(all="ignore")
+def _predicts_the_errors(comparison: Comparison, hypothesis: Hypothesis, rounding: Rounding) -> bool:
+    """A rounding says just how far each answer moves. Most must lie much nearer to that than it moved them."""
+    with_it, without = comparison.match(hypothesis), comparison.match(hypothesis.without(rounding))
+    shift = distance(with_it.expected, without.expected, comparison.evidence.periods)
+    moved = (shift > without.tolerance) | (without.residual > 0) & (with_it.residual == 0)
+    hit = ROUNDING_CUT * with_it.residual <= np.minimum(shift, without.residual)
+    return bool((hit & (without.residual > 0)).any() and hit[moved].mean() > 2 / 3)
 
 
 def _borrows_losses(comparison: Comparison, hypothesis: Hypothesis, found: Support) -> bool:

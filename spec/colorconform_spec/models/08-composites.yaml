@@ -151,10 +151,6 @@ variants:
     title: One white is adapted to another by the Hunt–Pointer–Estévez matrix, and not by Bradford's
     replace: {adapting_cones: [[0.40024, 0.7076, -0.08081], [-0.2263, 1.16532, 0.0457], [0, 0, 0.91822]]}
     source: library colour-science
-  adapted-by-xyz-scaling:
-    title: One white is adapted to another by scaling XYZ, and not by Bradford's matrix
-    replace: {adapting_cones: "diag([1, 1, 1])"}
-    source: library colour-science
   greys-forced-neutral:
     title: R = G = B is given a = b = 0 outright
     replace:

@@ -102,11 +102,16 @@ def snapped(objective: Objective, guess: Guess, caution: float = 1) -> list[Fitt
                 objective.published().get(name, unmoved[name]),
                 unmoved[name],
             )
-            stated.append(_with_odd_entry(objective, fitted, [typed for typed, _ in parts], unmoved[name]))
+            known_to = windows[[at for at, entry in enumerate(entries) if entry[0] == name]]
+            stated.append(
+                _with_odd_entry(objective, fitted, [typed for typed, _ in parts], unmoved[name], known_to)
+            )
     return stated
 
 
-def _with_odd_entry(objective: Objective, fitted: Fitted, entries: list[Typed], unmoved: Floats) -> Fitted:
+def _with_odd_entry(
+    objective: Objective, fitted: Fitted, entries: list[Typed], unmoved: Floats, windows: Floats
+) -> Fitted:
     """A matrix that is a published one, digit for digit, but for one entry has a slip in it."""
     spec, values = objective.evidence.spec, np.array(fitted.values)
     if len(values) != 9 or fitted.name in objective.params:
@@ -120,20 +125,21 @@ def _with_odd_entry(objective: Objective, fitted: Fitted, entries: list[Typed], 
     published = min([unmoved, *options], key=lambda matrix: np.sort(np.abs(values - matrix))[-2])
     gaps = np.abs(values - published)
     odd, others = int(gaps.argmax()), np.argsort(gaps)[:-1]
-    # A last digit is often adjusted, so that a row adds up.
     places = max(len(f"{values[at]:.10f}".rstrip("0").partition(".")[2]) for at in others)
+    # As typed, they may be rounded or cut. Where the digits do not show, the answers must not tell them apart.
+    leeway = 10.0**-places if all(entries[at].pinned for at in others) else windows[others]
+    stands_out = gaps[odd] > ODD_ENTRY * max(gaps[others].max(), 0.45 * np.max(leeway))
     is_rounding = any(round(float(published[odd]), n) == values[odd] for n in range(3, 12))
-    stands_out = gaps[odd] > ODD_ENTRY * max(gaps[others].max(), 0.45 * 10.0**-places)
-    if is_rounding or not stands_out or not all(entries[at].pinned for at in others):
-        return fitted
-    if not entries[odd].pinned and entries[odd].digits < ROUNDED_DIGITS + 1 and fitted.standing != "defect":
+    if is_rounding or not stands_out or (gaps[others] > leeway).any():
         return fitted
     return fitted._replace(
         standing="defect",
-        typed=entries[odd].text,
-        written=f"{published[odd]:.{places if gaps[others].any() else 10}f}".rstrip("0"),
+        typed=f"{entries[odd].value:.13g}",
+        written=f"{published[odd]:.{places if np.ndim(leeway) == 0 and gaps[others].any() else 10}f}".rstrip(
+            "0"
+        ),
         digits=entries[odd].digits + 1,
-        pinned=entries[odd].pinned,
+        pinned=entries[odd].pinned or entries[odd].digits > 13,
         published=tuple(published.tolist()),
     )
 

@@ -51,11 +51,12 @@ def fits(score: Score, start: Hypothesis, budget: Budget, params: Names = ()) ->
     """`start` has a first guess at each of the `params`. Its variants that only set constants may change."""
     spec, objective = score.spec, Objective(Comparison(_training(score.evidence)), start, budget, params)
     whites = {name: values for name, values in _guess(start).items() if name in params}
-    found = [_fit(score, objective, whites)]
+    first = _fit(score, objective, whites)
     # The catalogue takes the nearest published constants for any that it lacks.
-    overruled = _guess(found[0]).keys()
+    overruled = _guess(first).keys()
     kept = tuple(name for name in start.alterations if overruled.isdisjoint(spec.alterations[name].replace))
     forms = tuple(name for name in start.alterations if not _sets_constants(spec, name))
+    found = [first] if kept == start.alterations else []
     for others in dict.fromkeys([kept, forms, ()]):
         is_settled = any(score.is_complete(fit) and len(fit.parts) <= len(others) + 1 for fit in found)
         if (
@@ -64,7 +65,7 @@ def fits(score: Score, start: Hypothesis, budget: Budget, params: Names = ()) ->
             and score(start._replace(alterations=others)) < np.inf
         ):
             found.append(_fit(score, objective.under(others), whites))
-    best = min(found, key=score)
+    best = min(found, key=score, default=first)
     while better := next(
         (fit for fit in _renamings(score, objective, best) if score(fit) < score(best)), None
     ):
@@ -83,7 +84,7 @@ def _guess(hypothesis: Hypothesis) -> dict[str, Floats]:
 
 
 def _as_good(misfit: float, other: float) -> bool:
-    return misfit <= 1.02 * other + 1e-4
+    return misfit <= other + min(0.02 * other, 0.05) + 1e-4
 
 
 def _training(evidence: Evidence) -> Evidence:

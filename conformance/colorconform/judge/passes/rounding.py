@@ -1,93 +1,150 @@
 """Propose rounding, at any place in the equations and in any of the ways that code rounds.
 
-A rounding moves each answer by its own error times the slope from that place. That ranks thousands of
-them without evaluating any.
+A few cases are repeated once for each way to round, so that one evaluation tries them all at one place.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
+from colorconform_reference.batch import Floats
+from colorconform_reference.bounds import distance
+from colorconform_reference.compiler import Program
+from colorconform_reference.floats import Overridden, Values
+from colorconform_reference.graph import Node, following
 from colorconform_reference.quantisation import Cut, Quantiser
-from colorconform_reference.slopes import slopes
 
 from ..comparison import Comparison
 from ..hypothesis import Hypothesis
 from ..places import nodes_at
 from ..precision import Rounding
-from ..score import Score
+from ..score import LOST, MISS, Score
 from ..thresholds import MIN_LEVELS
 from ..work import Budget
 from .subsample import wrong_and_right
 
-_LEVELS = (*(2**bits - less for bits in (5, 6, 8, 10, 12, 14, 15, 16) for less in (1, 0)), 219, 224, 2000)
+_LEVELS = (*(2**bits - less for bits in (5, 6, 8, 10, 12, 14, 15, 16) for less in (1, 0)), 219, 224)
 _STEPS = (
-    *(10.0**-places for places in range(8)),
+    *(10.0**-places for places in range(-2, 8)),
     *(1 / levels for levels in _LEVELS),
     100 / 255,
     360 / 255,
     2,
 )
 _CUTS: tuple[Cut, ...] = ("rounded", "truncated", "floored")
-QUANTISERS = [
-    *(Quantiser(step, cut) for step in _STEPS for cut in _CUTS),
-    *(Quantiser(digits=digits) for digits in range(3, 8)),
-    Quantiser(digits=11, base=2),  # binary16
-]
-#: How many are proposed, and the bits that one must seem to save in the average answer.
-_PROPOSED, _LEAST_GAIN = 2, 0.15
+_UNIFORM = [Quantiser(step, cut) for cut in _CUTS for step in _STEPS]
+#: To significant digits, and to binary16.
+_FLOATING = [*(Quantiser(digits=digits) for digits in range(3, 7)), Quantiser(digits=11, base=2)]
+_QUANTISERS = [*_UNIFORM, *_FLOATING]
+#: The wrong and the right cases that they are tried on.
+_WRONG, _RIGHT = 16, 4
+#: How many are scored on all the cases, and how many of those are proposed.
+_SCORED, _PROPOSED = 10, 2
 #: The entries of a longer value, such as a spectrum, are not tried one by one.
 _FEW_ENTRIES = 10
+#: The most work for one round, in nodes evaluated, and how much dearer a node is for the repeats.
+_WORK, _REPEATING = 600_000, 4
+
+
+class _Rounded(Overridden):
+    def __init__(
+        self, base: Values, kept: Mapping[Node, Any], at: Mapping[Node, Callable[[Any], Any]]
+    ) -> None:
+        super().__init__(base, kept)
+        self._at = at
+
+    def compute(self, node: Node) -> Any:
+        return self._at[node](self.step(node)) if node in self._at else self.step(node)
 
 
 def roundings(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[Hypothesis]:
-    evidence = wrong_and_right(score.comparison, hypothesis, 80, 20)
-    comparison = Comparison(evidence)
-    program, values, match = (
-        comparison.equations(hypothesis),
-        comparison.values,
-        comparison.as_written(hypothesis),
+    """The most helpful first."""
+    gains = dict(_gains(score, hypothesis, budget.part(min(1, _WORK / budget.left)))) if budget else {}
+    held = hypothesis.precision.roundings
+    proposals = (
+        hypothesis.at(replace(hypothesis.precision, roundings=(*held, rounding)))
+        for rounding in sorted(gains, key=lambda rounding: -round(gains[rounding], 3))[:_SCORED]
     )
-    jacobian = slopes([program.outputs[column] for column in evidence.columns], values)
-    usable = (match.bounded & np.isfinite(match.gap)).T
-    if not usable.any():
-        return
-    scale = np.maximum(match.tolerance, 1e-9 * evidence.spans).T[usable]
-    error = comparison.unrounded(hypothesis.precision) - match.expected
-    error -= np.where(evidence.periods > 0, np.rint(error / evidence.periods) * evidence.periods, 0)
-    wanted, rows = error.T[usable] / scale, np.nonzero(usable)[1]
+    helpful = [proposal for proposal in proposals if score(proposal) < score(hypothesis)]
+    yield from sorted(helpful, key=score)[:_PROPOSED]
+
+
+def _gains(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[tuple[Rounding, float]]:
+    """For each place, the best ways to round there, with the bits that they save on a few cases."""
+    evidence = wrong_and_right(score.comparison, hypothesis, _WRONG, _RIGHT)
+    comparison, ways = Comparison(evidence), len(_QUANTISERS)
+    program, match = comparison.equations(hypothesis), comparison.as_written(hypothesis)
+    outputs = tuple(program.outputs[column] for column in evidence.columns)
+    target, tolerance = (
+        np.tile(each, (ways, 1)) for each in (comparison.unrounded(hypothesis.precision), match.tolerance)
+    )
+    held = {
+        node: rounding.quantiser
+        for rounding in hypothesis.precision.roundings
+        for node in nodes_at(program, rounding.place, rounding.entry)
+    }
+    plain = _Rounded(Values(evidence.batch.take(np.tile(np.arange(len(evidence)), ways))), {}, held)
+
+    def bits(values: Values) -> Floats:
+        excess = np.nan_to_num(distance(target, values.table(outputs), evidence.periods) / tolerance)
+        left = np.where(excess > 1, np.fmin(MISS + np.log2(excess), LOST), 0)
+        return np.asarray(left.reshape(ways, -1).sum(axis=1))
+
     # Whole codes are the operation's own rounding, and to cut them another way is a defect.
     gives_codes = all(channel.is_whole for channel in evidence.op.output.channels)
-    gains: dict[Rounding, float] = {}
-    met = {nodes_at(program, each.place, each.entry) for each in hypothesis.precision.roundings}
-    for place, entry in _sites(comparison, hypothesis):
-        nodes = tuple(node for node in nodes_at(program, place, entry) if node in jacobian)
-        if not nodes or nodes in met:
-            continue
-        met.add(nodes)
-        budget.spend(20 * len(nodes))
-        x = np.nan_to_num(values.table(nodes).T, posinf=0, neginf=0)
-        through = np.nan_to_num(
-            np.array([jacobian[node][usable] for node in nodes]) / scale, posinf=0, neginf=0
+    before = bits(plain)
+    for (place, entry), nodes in _sites(program, held).items():
+        if not budget:
+            return
+        after = following(program.nodes, nodes)
+        budget.spend(_REPEATING * len(after) + 20 * len(nodes) + len(program.nodes) // 10)
+        kept = {node: value for node, value in plain.known.items() if node not in after}
+        saved = before - bits(
+            _Rounded(plain, kept, held | dict.fromkeys(nodes, _in_every_way(len(evidence))))
         )
         spread = np.ptp(np.nan_to_num(score.comparison.values.table(nodes), posinf=0, neginf=0))
-        for quantiser in QUANTISERS:
-            if spread >= MIN_LEVELS * quantiser.step and (quantiser.cut == "rounded" or not gives_codes):
-                left = wanted - (through * (quantiser(x) - x)[:, rows]).sum(axis=0)
-                gains[Rounding(place, quantiser, entry)] = np.log2(
-                    (1 + np.abs(wanted)) / (1 + np.abs(left))
-                ).mean()
-    for rounding in sorted(gains, key=lambda each: -round(gains[each], 6))[:_PROPOSED]:
-        if gains[rounding] > _LEAST_GAIN:
-            more = (*hypothesis.precision.roundings, rounding)
-            yield hypothesis.at(replace(hypothesis.precision, roundings=more))
+        fine = [
+            index
+            for index, quantiser in enumerate(_QUANTISERS)
+            if spread >= MIN_LEVELS * quantiser.step and (quantiser.cut == "rounded" or not gives_codes)
+        ]
+        for index in sorted(fine, key=lambda index: -saved[index])[:2]:
+            if saved[index] > MISS:
+                yield Rounding(place, _QUANTISERS[index], entry), float(saved[index])
 
 
-def _sites(comparison: Comparison, hypothesis: Hypothesis) -> Iterator[tuple[str, int | None]]:
-    """Each place as a whole, and then each entry of it."""
-    places = comparison.equations(hypothesis).places
-    yield from ((place, None) for place in places)
-    for place, uses in places.items():
-        if uses and isinstance(uses[0], tuple) and len(uses[0]) <= _FEW_ENTRIES:
-            yield from ((place, entry) for entry in range(len(uses[0])))
+def _in_every_way(cases: int) -> Callable[[Any], Floats]:
+    """Rounds each repeat of the cases in its own way."""
+    steps = np.array(_STEPS)[:, None]
+
+    def rounded(x: Any) -> Floats:
+        repeats = np.broadcast_to(x, len(_QUANTISERS) * cases).reshape(-1, cases)
+        parts = np.split(repeats[: len(_UNIFORM)], len(_CUTS))
+        uniform = [
+            cut(part / steps) * steps for cut, part in zip((np.rint, np.trunc, np.floor), parts, strict=True)
+        ]
+        floating = [
+            quantiser(part) for quantiser, part in zip(_FLOATING, repeats[len(_UNIFORM) :], strict=True)
+        ]
+        return np.vstack([*uniform, *floating]).ravel()
+
+    return rounded
+
+
+def _sites(
+    program: Program, held: Mapping[Node, Quantiser]
+) -> dict[tuple[str, int | None], tuple[Node, ...]]:
+    """Each place as a whole, the last first, and then each entry of one. The same nodes are tried once."""
+    places = list(reversed(program.places))
+    sites: list[tuple[str, int | None]] = [(place, None) for place in places]
+    for place in places:
+        if (uses := program.places[place]) and isinstance(uses[0], tuple) and len(uses[0]) <= _FEW_ENTRIES:
+            sites += [(place, entry) for entry in range(len(uses[0]))]
+    live, distinct = set(program.nodes), dict[tuple[Node, ...], tuple[str, int | None]]()
+    for site in sites:
+        nodes = tuple(node for node in nodes_at(program, *site) if node in live)
+        if nodes and held.keys().isdisjoint(nodes):
+            distinct.setdefault(nodes, site)
+    return {site: nodes for nodes, site in distinct.items()}

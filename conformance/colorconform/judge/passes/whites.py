@@ -80,7 +80,11 @@ def infer_whites(evidence: Evidence, names: Names) -> dict[str, WhitePoint]:
     start = min(map(objective.refit, starts), key=objective.misfit)
     guesses = tuple(Fitted(name, tuple(start[name].tolist())) for name in names)
     score = Score(comparison)
-    fit = min(fits(score, plain._replace(constants=guesses), objective.budget, names), key=score)
+    fit = min(
+        fits(score, plain._replace(constants=guesses), objective.budget, names),
+        key=score,
+        default=plain._replace(constants=guesses),
+    )
     objective = objective.under(fit.alterations)
     guess = {name: objective.value(name, {}) for name in names}
     guess |= {each.name: np.array(each.values) for each in fit.constants}

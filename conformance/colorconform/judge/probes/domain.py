@@ -110,6 +110,8 @@ class Domain:
                 )
             ]
             # The nearest point of the grid to a real colour stands for it, though it lie a hair outside.
-            core = cases.core | by_setting(self.spec, self.op, batch, Sampler.is_core)
+            low, high = ([getattr(each, end) for each in self.op.input.channels] for end in ("low", "high"))
+            in_range = ((batch.inputs >= low) & (batch.inputs <= high)).all(axis=1)
+            core = (cases.core & in_range) | by_setting(self.spec, self.op, batch, Sampler.is_core)
             cases = Cases(batch, ids, cases.tags, core).take(np.sort(np.unique(ids, return_index=True)[1]))
         return cases.take(self.allows(cases.batch))

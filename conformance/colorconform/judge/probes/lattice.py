@@ -23,6 +23,8 @@ _MOST_DIGITS = 13
 _ONE_SIDED = 0.97
 #: What an adapter multiplies or divides by to reach the suite's units.
 _UNIT_FACTORS = (1, 100, 255, 1 / 100, 1 / 360, np.pi / 180)
+#: More outputs than this are a spectrum, and are not listed one by one.
+_MANY = 10
 _ROUNDED: Cut = "rounded"
 _BITS = (4, 5, 6, 8, 10, 12, 14, 15, 16)
 
@@ -44,9 +46,8 @@ def precision_of(got: Floats, due: Floats, channels: Sequence[Channel]) -> Preci
     found = Precision(arithmetic, digits=0 if _digits(due) else _digits(got), half=arithmetic == "binary16")
     # Values on a uniform grid have few digits too, and the reverse. The coarser account is the true one.
     floating = found.step_sizes(finite)
-    if all(step >= coarsest for step, coarsest in zip(steps, floating.max(axis=0), strict=True)) and any(
-        steps
-    ):
+    is_still = np.ptp(finite, axis=0) == 0
+    if any(steps) and ((np.array(steps) >= floating.max(axis=0)) | is_still).all():
         found = Precision("binary64" if floating.any() and found.half else arithmetic)
     elif floating.any():
         steps = [
@@ -55,6 +56,19 @@ def precision_of(got: Floats, due: Floats, channels: Sequence[Channel]) -> Preci
     if all(steps) and arithmetic == "binary32" and min(steps) > 1e-3:
         found = replace(found, arithmetic="binary64")  # whole numbers fit binary32 too
     return with_steps(found, steps, channels)
+
+
+def with_late_steps(precision: Precision, got: Floats, due: Floats, channels: Sequence[Channel]) -> Precision:
+    """With a grid for alpha, if it has none yet and these further answers show one."""
+    steps = list(precision.steps or np.zeros(len(channels)))
+    for index, channel in enumerate(channels):
+        if channel.name == "alpha" and not steps[index] and not (precision.digits or precision.half):
+            step = _step(got[:, index], channel)
+            steps[index] = 0 if _lies_on(due[:, index], step, channel) or step < _MISS / 100 else step
+    if steps == list(precision.steps or np.zeros(len(channels))):
+        return precision
+    stepped = with_steps(precision, steps, channels)
+    return with_cuts(replace(stepped, cuts=precision.cuts or stepped.cuts), got, due, np.ones(len(got), bool))
 
 
 def _hidden_step(due: Floats, channel: Channel, own: float, seen: set[float]) -> float:
@@ -71,10 +85,12 @@ def with_steps(precision: Precision, steps: Sequence[float], channels: Sequence[
         return replace(precision, grid_name=" and ".join(names), steps=(), cuts=())
     places = [decimals_of(step) for step in steps]
     if None not in places:
-        shown = places[:1] if len(set(places)) == 1 else places
+        shown = places[:1] if len(set(places)) == 1 or len(places) > _MANY else places
         grid = f"{', '.join(map(str, shown))} decimal{'s' * (shown != [1])}"
     elif len(each := {step_name(step, channel) for step, channel in zip(steps, channels, strict=True)}) == 1:
         grid = each.pop()
+    elif len(channels) > _MANY:
+        grid = step_name(max(steps), channels[0])
     else:
         named = zip(steps, channels, strict=True)
         grid = ", ".join(f"{step_name(step, channel)} in {channel.name}" for step, channel in named if step)
@@ -104,6 +120,7 @@ def step_name(step: float, channel: Channel | None = None) -> str:
     )
 
 
+@np.errstate(all="ignore")
 def with_cuts(precision: Precision, got: Floats, due: Floats, rows: Mask) -> Precision:
     """Tell truncation from rounding, where the values due are known well enough to show it."""
     if not (precision.steps or precision.digits) or not rows.any():

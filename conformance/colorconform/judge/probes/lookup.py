@@ -1,4 +1,4 @@
-"""Find a lookup table over the inputs: its answers are right at its nodes, and off between them."""
+"""Find a lookup table over the inputs: its answers run straight from node to node, and bend only there."""
 
 import numpy as np
 
@@ -6,49 +6,57 @@ from colorconform_reference.batch import Floats
 from colorconform_reference.cases import Cases
 from colorconform_reference.quantisation import Quantiser
 
-from ..comparison import Comparison
-from ..hypothesis import Hypothesis
 from ..precision import Rounding
-from ..thresholds import DEFECT_CUT
 from .subject import Subject, named_cases, unnamed_cases
 
 #: The cells along each side of the tables that are in use, the coarsest first.
 _CELLS = (15, 16, 23, 24, 31, 32, 47, 48, 63, 64, 127, 128, 255, 256, 1023, 1024)
 #: Colours on which each size is tried, and the most inputs that a table may have.
-_COLOURS, _FEW = 40, 4
+_COLOURS, _FEW = 36, 4
+#: Within a cell, a table bends this many times less than the equations do.
+_STRAIGHTER = 4
 
 
-def lookup_table(subject: Subject, hypothesis: Hypothesis) -> tuple[tuple[Rounding, ...], Cases] | None:
+def lookup_table(subject: Subject) -> tuple[tuple[Rounding, ...], Cases] | None:
     """The table as a rounding of each input, and cases at its nodes, where it can be judged tightly."""
-    channels = subject.op.input.channels
-    if (
-        len(channels) > _FEW
-        or subject.domain.grid
-        or not len(colours := subject.ordinary_colours(8 * _COLOURS))
-    ):
+    channels, colours = subject.op.input.channels, subject.ordinary_colours(8 * _COLOURS)
+    if len(channels) > _FEW or len(colours) < _COLOURS:
         return None
     low, high = (np.array([getattr(channel, end) for channel in channels]) for end in ("low", "high"))
+    along = np.resize(np.eye(len(channels)), (_COLOURS, len(channels)))
 
-    def in_cells(colours: Floats, cells: int, share: float) -> Floats:
-        corner = np.clip(np.floor((colours - low) / (high - low) * cells), 0, cells - 1)
-        return np.asarray(low + (corner + share) / cells * (high - low))
+    def from_nodes(colours: Floats, cells: int, shift: Floats | float = 0) -> Floats:
+        corner = np.clip(np.floor((colours - low) / (high - low) * cells), 0, cells - 2)
+        return np.asarray(low + (corner + shift) / cells * (high - low))
 
-    points = np.vstack([in_cells(colours[:_COLOURS], cells, share) for cells in _CELLS for share in (0, 0.5)])
-    evidence = subject.ask(unnamed_cases(subject.batch(points)))
-    match = Comparison(evidence).match(hypothesis.at(hypothesis.precision.single))
-    errors = np.nan_to_num(match.residual / evidence.spans, posinf=0).max(axis=1).reshape(len(_CELLS), 2, -1)
-    for cells, (at_nodes, between) in zip(_CELLS, np.quantile(errors, 0.8, axis=2), strict=True):
-        if between > DEFECT_CUT * at_nodes and between > 0:
+    shares = (0, 0.5, 1, 1.5)
+    points = [from_nodes(colours[:_COLOURS], cells, share * along) for cells in _CELLS for share in shares]
+    batch = subject.batch(np.vstack(points))
+    allowed, got = subject.domain.real(batch), np.full((len(batch), len(subject.channels)), np.nan)
+    got[allowed] = subject.ask(unnamed_cases(batch.take(allowed))).got
+    spans = np.array([channel.high - channel.low for channel in subject.channels])
+    theirs, ours = (
+        np.reshape(table / spans, (len(_CELLS), len(shares), -1)) for table in (got, subject.normative(batch))
+    )
+    for cells, given, due in zip(_CELLS, theirs, ours, strict=True):
+        known = np.isfinite(given + due).all(axis=0)
+        (inside, across), (inside_due, across_due) = _bends(given[:, known]), _bends(due[:, known])
+        if (
+            _STRAIGHTER * inside < inside_due
+            and _STRAIGHTER * max(inside, across_due / _STRAIGHTER**2) < across
+        ):
             roundings = tuple(
-                Rounding(
-                    f"{subject.op.name}()",
-                    Quantiser(float(span / cells), "interpolated", origin=float(start)),
-                    entry,
-                )
-                for entry, (start, span) in enumerate(zip(low, high - low, strict=True))
+                Rounding(f"{subject.op.name}()", Quantiser(span / cells, "interpolated", origin=start), entry)
+                for entry, (start, span) in enumerate(zip(low.tolist(), (high - low).tolist(), strict=True))
             )
-            nodes = subject.batch(np.unique(in_cells(colours, cells, 0), axis=0))
+            nodes = subject.domain.snapped(subject.batch(np.unique(from_nodes(colours, cells), axis=0)))
             return roundings, named_cases(
                 subject.op, nodes.take(subject.domain.real(nodes)), "sample", "node"
             )
     return None
+
+
+def _bends(values: Floats) -> tuple[float, float]:
+    """The sizes of the second differences within a cell, and across the node that ends it."""
+    inside, across = np.abs(np.diff(values, 2, axis=0)).sum(axis=1)
+    return float(inside), float(across)
