@@ -1,12 +1,16 @@
+import inspect
 import os
 import subprocess
 import sys
 import textwrap
 from pathlib import Path
 
+import numpy as np
 import pytest
+from accuracy.hosting import examiner_of
 
 import colorconform
+from colorconform_spec import load
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
@@ -102,3 +106,23 @@ def result(adapter):
 @pytest.fixture
 def checked(result):
     return lambda op, *given, **options: result(op, *given, **options).operations[op]
+
+
+@pytest.fixture
+def judged():
+    """The same for a function in this process, which is far quicker. It takes rows, and any parameters by name."""
+
+    def run(op, function, **declared):
+        operation = load().operations[op]
+        taken = inspect.signature(function).parameters.keys() & operation.defaults.keys()
+        fixed = {key: value for key, value in operation.defaults.items() if key not in taken} | declared.pop(
+            "fixed", {}
+        )
+
+        def port(rows, settings):
+            colours = np.hsplit(rows, 2 if operation.input.pair_of else 1)
+            return function(*colours, **{key: settings[key] for key in taken})
+
+        return examiner_of(op, port, {"fixed": fixed, **declared}).examine(op)
+
+    return run

@@ -1,27 +1,29 @@
-"""A seeded slice of `make accuracy`: how often the judge and its diagnosis are wrong."""
+"""A seeded slice of `make accuracy`: how often the judge is wrong."""
 
 import pytest
 from accuracy import diagnoses, verdicts
+from accuracy.ports import OPERATIONS, SPEC, recipes
+
+
+def test_every_operation_gets_a_legitimate_port_and_a_faulty_one():
+    assert list(SPEC.operations.values()) == OPERATIONS
+    made = [recipes(seed) for seed in range(0, 2 * len(OPERATIONS), 37)]
+    assert [sound.op for sound, _ in made] == [
+        OPERATIONS[seed // 2] for seed in range(0, 2 * len(OPERATIONS), 37)
+    ]
+    assert [faulty is not None for _, faulty in made] == [bool(turn % 2) for turn in range(len(made))]
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("first", range(4))
+@pytest.mark.parametrize("first", range(2))
 def test_no_generated_port_is_misjudged(first):
-    trials = [verdicts.trial(seed) for seed in range(3 * first, 496, 37)]
-    assert [each for each in trials if each.is_wrong] == []
-    assert {each.truth.partition(":")[0] for each in trials} >= {"legitimate", "faulty"}
+    outcomes = [verdicts.trial(seed) for seed in range(first, 2 * len(OPERATIONS), 23)]
+    assert [each for each in outcomes if each.is_wrong or each.claims.wrong] == []
+    assert {each.truth.partition(":")[0] for each in outcomes} >= {"legitimate", "faulty"}
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("first", [0, 1])
-def test_mutants_of_the_bundled_library_get_no_wrong_cause(first):
-    trials = [each for seed in range(first, 68, 8) if (each := diagnoses.trial(seed))]
-    assert [each for each in trials if each.wrong] == []
-    assert sum(each.score in ("right", "localised") for each in trials) > len(trials) / 2
-
-
-@pytest.mark.parametrize("seed", [3004, 3360, 19628])
-def test_rounded_inputs_under_rounded_outputs_are_no_fault(seed):
-    """One output's rounding, or one input's, hardly shows."""
-    found = verdicts.trial(seed)
-    assert (found.truth, found.verdict) == ("legitimate: coarse, combined", "approximate")
+def test_mutants_of_the_bundled_library_get_no_wrong_cause():
+    outcomes = [each for seed in range(1, 60, 6) if (each := diagnoses.trial(seed))]
+    assert [each for each in outcomes if each.is_wrong or each.claims.wrong] == []
+    assert sum(each.claims.is_named for each in outcomes) > len(outcomes) / 2

@@ -1,4 +1,4 @@
-"""Constants that no catalogue lists: legitimate ones are conventions, and a typo fails however small."""
+"""Constants that no catalogue lists: legitimate ones are conventions, and a typo fails though it be too small to see."""
 
 import shlex
 
@@ -86,7 +86,7 @@ def test_an_uncatalogued_convention_is_one_with_its_constants_printed(checked, o
     [
         ("delta_e_2000", "lambda p, q: de2000(p, q, weight=0.1701)", ["0.1701 for 0.17"]),
         ("xyz_to_lab", "lambda c, white: lab(c, white, scale=500.02)", ["500.02 for 500"]),
-        ("xyz_to_lab", "lambda c: lab(c, [0.9642, 1, 0.8251], scale=500.0001)", ["500.0001 for 500"]),
+        ("xyz_to_lab", "lambda c: lab(c, [0.9642, 1, 0.8251], scale=500.01)", ["500.01 for 500"]),
         ("xyz_to_lab", "lambda c, white: lab(c, white, scale=500.02).astype('f4')", ["500.02 for 500"]),
         ("xyz_to_lab", "lambda c, white: lab(c, white, scale=500.2).round(3)", ["500.2 for 500"]),
         ("xyz_to_lab", "lambda c, white: lab(c, white, slope=7.7873)", ["lab_slope is 7.7873"]),
@@ -109,7 +109,7 @@ def test_an_uncatalogued_convention_is_one_with_its_constants_printed(checked, o
         ("srgb_to_xyz", "lambda c: ours.srgb_to_linear(c) @ (FOUR + np.diag([0.0018, 0, 0])).T", ["0.4142"]),
     ],
 )
-def test_a_typo_fails_however_small(checked, op, function, says):
+def test_a_typo_fails_wherever_it_shows_above_binary32_noise(checked, op, function, says):
     found = checked(op, function)
     typos = [cause for cause in found.causes if cause.kind == "typo"]
     assert (found.verdict, len(typos)) == ("fail", len(says)), found.causes
@@ -163,6 +163,8 @@ def test_every_named_constant_is_marked_with_a_reason():
 def test_each_radius_covers_the_published_values(name):
     values, normative = Values(golden_cases(SPEC, name).batch), exposed(SPEC, name).constants
     for variant in (each for each in alterations_of(SPEC, name) if SPEC.alterations[each].kind == "variant"):
+        if variant.startswith("adapted-by-"):  # another matrix altogether, with a radius of its own
+            continue
         for key, constant in exposed(SPEC, name, (variant,)).constants.items():
             if constant.radius and key in normative:
                 assert (

@@ -124,7 +124,7 @@ def test_what_it_gives_for_an_undefined_output_is_said(checked):
         (
             "xyz_to_luv",
             "lambda c, white: (lambda u: u * (1 + np.sin(u[..., :1]) / 9))(ours.xyz_to_luv(c, white=white))",
-            "Everything after `Y_r` of xyz_to_luv is right",
+            "The error is in how `Y_r` of xyz_to_luv is computed",
         ),
     ],
 )

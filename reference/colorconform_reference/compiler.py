@@ -25,6 +25,7 @@ from .tabulating import Rational
 
 MAX_WORK = 300_000
 MAX_NESTING = 200
+SOLVE_TURNS = 8
 #: Even an exact zero is granted this share of its range, as tables of zeros sometimes hold dust.
 ZERO_SHARE = 1e-20
 
@@ -61,6 +62,11 @@ class Program:
     @cached_property
     def nodes(self) -> list[Node]:
         return ordered(self.outputs)
+
+    @cached_property
+    def turns(self) -> float:
+        """About how often its average node is evaluated, as those within a solve step are at every turn."""
+        return sum(SOLVE_TURNS if node.unknowns else 1 for node in self.nodes) / max(len(self.nodes), 1)
 
     @cached_property
     def predicts_nan(self) -> bool:

@@ -45,11 +45,11 @@ class Quantiser(NamedTuple):
             return error + step * (0.5 if self.cut == "rounded" else 1)
         position = (x - self.origin) / np.where(step, step, 1)
         to_node = step * np.abs(position - np.rint(position))
-        if self.cut == "interpolated":  # exact at a node, and no further off than the way to the next
-            return error + 2 * to_node
+        if self.cut == "interpolated":  # exact at a node, and soon anywhere within its cell
+            return error + np.minimum(8 * to_node, step)
         to_jump = step / 2 - to_node if self.cut == "rounded" else to_node
         reach = error + np.maximum(self.doubt[0] * np.abs(x), self.doubt[1] * step)
-        return np.where(to_jump > reach, 0, error + step)
+        return np.where(to_jump >= reach, 0, error + step)
 
 
 def quantised(graph: Graph, outputs: tuple[Node, ...], at: Mapping[Node, Quantiser]) -> tuple[Node, ...]:

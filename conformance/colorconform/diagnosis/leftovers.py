@@ -85,7 +85,7 @@ def _placed(comparison: Comparison, account: Hypothesis, left: Leftover, right: 
         return region_of(evidence.take(considered), program, rows[considered])
 
     if left.mattering.any() and np.isfinite(evidence.got[left.outputs]).all():
-        sample = Subsample.of(comparison, account, Budget(_WORK), LOCATING_CASES)
+        sample = Subsample.of(comparison, account, Budget(_WORK, price=program.turns), LOCATING_CASES)
         left = left._replace(step=first_difference(sample))
     if found := region(left.outputs, right):
         return left._replace(region=found)

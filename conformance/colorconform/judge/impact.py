@@ -132,9 +132,9 @@ def is_guard(evidence: Evidence, given: Floats, due: Floats) -> Mask:
         at_edge = np.zeros(len(evidence), bool)
         for lab in labs:
             rgb, reach = applied(spec, "lab_to_srgb", lab), GUARD_REACH * GUARD_STEP
-            at_edge |= (np.minimum(np.abs(rgb), np.abs(1 - rgb)) <= reach).any(axis=1) | (
-                np.ptp(rgb, axis=1) <= reach
-            )
+            at_edge |= (np.minimum(np.abs(rgb), np.abs(1 - rgb)) <= reach).any(axis=1)
+            if len(evidence.op.input.channels) > 1:  # a lone signal is a grey throughout
+                at_edge |= np.ptp(rgb, axis=1) <= reach
             if one is None and len(labs) == 1:
                 at_black = (np.abs(rgb) <= GUARD_STEP).all(axis=1)
                 small |= at_black & (

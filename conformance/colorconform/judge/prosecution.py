@@ -32,6 +32,8 @@ _WORK, _LESS_WORK = 5_000_000, 700_000
 _FEW_WRONG = 100
 #: Batches of fresh inputs for that, and from which the last test is chosen, with so many for each question.
 _MORE_BATCHES, _TEST_BATCHES, _TEST_CASES = 6, 24, 30
+#: Black or white has the wrong code if it is this far off, in steps.
+_MOST_OF_A_STEP = 0.75
 
 
 class Prosecution(NamedTuple):
@@ -114,15 +116,24 @@ def _counts(comparison: Comparison, account: Hypothesis, defect: Part) -> bool:
     Black and white have no spare step: integer code that is sound gives their codes exactly.
     """
     evidence, rest = comparison.evidence, account.without(defect)
-    allowed = allowing(evidence, rest)
-    beyond = comparison.match(allowed).residual > 0
-    ends = np.array(["black" in tags or "white" in tags for tags in evidence.cases.tags])
-    beyond[ends] = comparison.match(allowed.at(replace(allowed.precision, leeway="none"))).residual[ends] > 0
+    with_it, without, steps = (
+        comparison.match(account),
+        comparison.match(rest),
+        comparison.steps(account.precision),
+    )
+    ends = np.array([["black" in tags or "white" in tags] for tags in evidence.cases.tags]) & (steps > 0)
+    off, moved = (
+        distance(each, without.expected, evidence.periods) for each in (evidence.got, with_it.expected)
+    )
+    if (
+        ends & without.bounded & (np.minimum(off, moved) > _MOST_OF_A_STEP * steps) & (with_it.residual == 0)
+    ).any():
+        return True
+    beyond = comparison.match(allowing(evidence, rest)).residual > 0
     shows = np.asarray((beyond & support(comparison, account, defect).mended).any(axis=1))
-    if isinstance(defect, str) or (evidence.precision.steps and shows[ends].any()):
+    if isinstance(defect, str) or not shows.any():
         return bool(shows.any())
-    unbudgeted = Comparison(replace(evidence.take(shows), within=None))
-    return bool(shows.any() and not residual_of(unbudgeted, rest).guarded.all())
+    return not residual_of(Comparison(replace(evidence.take(shows), within=None)), rest).guarded.all()
 
 
 def _fresh(subject: Subject, evidence: Evidence, centres: Mask, batches: int, seed: int) -> Cases:

@@ -36,7 +36,9 @@ def bits_left(match: Match, scale: Floats, given: Floats) -> float:
     with np.errstate(all="ignore"):
         missed = np.fmin(MISS + np.log2(np.fmax(match.gap / scale, 1)), LOST)
         # A form that merely loosens a tolerance, or leaves an output open, has not predicted that answer.
-        loose = np.clip(np.log2(np.fmax(match.tolerance / scale, 1)) - MISS, 0, MISS)
+        loose = np.clip(
+            np.log2(np.fmax(match.tolerance / scale, 1)) - MISS, 0, np.where(match.bounded, LOST, MISS)
+        )
     fits = match.gap <= match.tolerance
     bits = np.where(fits, np.where(np.isfinite(given), loose, 0), np.where(match.lost, LOST, missed))
     return float(bits.sum()) + (0 if fits.all() else INCOMPLETE)

@@ -65,7 +65,8 @@ class Search:
         return hypothesis
 
     def _proposals(self, hypothesis: Hypothesis, budget: Budget) -> Iterator[Iterable[Hypothesis]]:
-        yield (hypothesis.without(part) for part in hypothesis.parts)
+        observed = self.comparison.evidence.precision.roundings
+        yield (hypothesis.without(part) for part in hypothesis.parts if part not in observed)
         if not self.score.is_complete(hypothesis):
             yield from (propose(self.score, hypothesis, budget) for propose in self._passes)
 

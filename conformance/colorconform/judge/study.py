@@ -50,12 +50,15 @@ def study(subject: Subject) -> Study:
 
 
 def _with_any_lookup_table(subject: Subject, defence: Defence) -> tuple[Subject, Defence]:
-    if not defence.residual.matters.any() or not (table := lookup_table(subject)):
+    if not (table := lookup_table(subject)):
         return subject, defence
     roundings, nodes = table
-    subject = replace(subject, precision=replace(subject.precision, roundings=roundings))
+    tabled = replace(subject, precision=replace(subject.precision, roundings=roundings))
     evidence = Evidence.joined([defence.comparison.evidence, subject.ask(nodes)])
-    return subject, Defence(replace(evidence, precision=subject.precision), defence.shown)
+    better = Defence(replace(evidence, precision=tabled.precision), defence.shown)
+    # A table of something else altogether earns no allowance between its nodes.
+    is_right = len(nodes) and better.residual.matters[-len(nodes) :].mean() < 1 / 2
+    return (tabled, better) if is_right else (subject, defence)
 
 
 def _within_its_limits(subject: Subject, defence: Defence) -> tuple[Subject, Defence]:

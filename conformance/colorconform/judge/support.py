@@ -84,11 +84,15 @@ def is_shown(comparison: Comparison, hypothesis: Hypothesis, part: Part, *rivals
 @np.errstate(all="ignore")
 def _predicts_the_errors(comparison: Comparison, hypothesis: Hypothesis, rounding: Rounding) -> bool:
     """A rounding says just how far each answer moves. Most must lie much nearer to that than it moved them."""
+    if rounding.quantiser.cut == "interpolated":  # a probe has shown the table itself
+        return True
     with_it, without = comparison.match(hypothesis), comparison.match(hypothesis.without(rounding))
     shift = distance(with_it.expected, without.expected, comparison.evidence.periods)
-    moved = (shift > without.tolerance) | (without.residual > 0) & (with_it.residual == 0)
-    hit = ROUNDING_CUT * with_it.residual <= np.minimum(shift, without.residual)
-    return bool((hit & (without.residual > 0)).any() and hit[moved].mean() > 2 / 3)
+    # On a jump, either side is accepted, and so nothing is predicted.
+    is_firm = with_it.tolerance <= ROUNDING_CUT * without.tolerance + shift / ROUNDING_CUT
+    moved = is_firm & ((shift > without.tolerance) | (with_it.residual != without.residual))
+    hit = moved & (ROUNDING_CUT * with_it.residual <= np.minimum(shift, without.residual))
+    return bool((hit & (without.residual > 0)).any() and hit.sum() > 2 / 3 * moved.sum())
 
 
 def _borrows_losses(comparison: Comparison, hypothesis: Hypothesis, found: Support) -> bool:

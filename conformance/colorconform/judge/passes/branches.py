@@ -20,7 +20,7 @@ from .decimals import roundings, shortest
 from .objective import Guess, Objective
 
 #: What one round costs, for each node of the equations.
-_WORK = 150
+_WORK = 30
 
 
 def moved_thresholds(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[Hypothesis]:
@@ -29,7 +29,7 @@ def moved_thresholds(score: Score, hypothesis: Hypothesis, budget: Budget) -> It
     if not budget or not 0 < wrong.mean() < 0.9 or score(hypothesis._replace(constants=())) == np.inf:
         return
     objective = Objective(score.comparison, hypothesis, budget)
-    budget.spend(_WORK * len(objective.program.nodes))
+    budget.spend(_WORK * objective.program.turns * len(objective.program.nodes))
     guess = {fitted.name: np.array(fitted.values) for fitted in hypothesis.constants}
     tested: dict[Node, list[Node]] = {}
     for node in objective.program.nodes:
@@ -64,6 +64,9 @@ def _bracket(
 
     @cache
     def right(threshold: float) -> int:
+        if not objective.budget:
+            return 0
+        objective.budget.spend(objective.program.turns * len(objective.program.nodes) / 2)
         gaps = objective.gaps(objective.values({**guess, constant.name: np.array([threshold])}))
         return int((np.abs(gaps[clear]) <= 1).sum())
 

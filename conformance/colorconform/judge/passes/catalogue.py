@@ -36,7 +36,7 @@ def toggles(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[Hy
 
 def masked_pairs(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[Hypothesis]:
     """Two conventions can cancel in part, so that either alone fits worse than neither."""
-    nodes = len(score.comparison.equations(hypothesis).nodes)
+    program = score.comparison.equations(hypothesis)
     worse = [
         proposal
         for proposal in toggles(score, hypothesis, budget)
@@ -47,7 +47,7 @@ def masked_pairs(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterat
         for second in toggles(score, first, budget):
             if not budget:
                 return
-            budget.spend(20 * nodes)
+            budget.spend((10 + 10 * program.turns) * len(program.nodes))
             yield second
 
 

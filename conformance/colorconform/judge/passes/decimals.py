@@ -161,7 +161,9 @@ def _snapped(
         published = objective.published(objective.alterations)
         own = float(published[name][index]) if name in published else normative
         centre = own if abs(own - normative) > 2 * constant.radius else normative
-        return plain, "convention" if abs(value - centre) <= constant.radius + widest else "defect"
+        return plain, "convention" if abs(value - centre) <= constant.radius + min(
+            widest, constant.radius / 2
+        ) else "defect"
 
     for typed in sorted(roundings(constant, normative), key=lambda each: each.digits < ROUNDED_DIGITS):
         if abs(typed.value - value) <= window:
@@ -177,7 +179,7 @@ def _snapped(
     )
     if short.pinned and short.digits <= _TYPED_DIGITS:
         return short, "defect"
-    if abs(value - normative) > FOLDED * abs(normative) + widest:
+    if abs(value - normative) > FOLDED * abs(normative) + min(widest, FOLDED * abs(normative)):
         return plain, "defect"
     return plain, "convention" if constant.forms or _is_worked_out_beforehand(
         objective, constant

@@ -26,8 +26,8 @@ from .objective import Guess, Objective, misfit
 _CASES = 240
 #: Fewer wrong outputs than this do not determine a constant.
 _FEWEST_WRONG = 4
-#: Selection goes on only while all constants together would cut half of the wrong outputs' errors by this factor.
-_GAIN = 3
+#: Selection goes on only while all constants together would cut this share of the errors by this factor.
+_SHARE, _GAIN = 0.1, 5
 #: At most this many constants, a matrix counting as one. More could imitate a wrong form.
 _MOST = 7
 #: The most promising constants that are tried in earnest at each step, and in the place of each one taken.
@@ -144,7 +144,7 @@ def _promising(objective: Objective, guess: Guess, most: int) -> list[str]:
         return []
     together = np.hstack([*columns.values()])
     left = residuals - together @ solve_robustly(together, residuals, 4)
-    if np.mean(np.abs(left[wrong]) <= np.maximum(np.abs(residuals[wrong]) / _GAIN, 1)) < 0.5:
+    if np.mean(np.abs(left[wrong]) <= np.maximum(np.abs(residuals[wrong]) / _GAIN, 1)) < _SHARE:
         return []
 
     weight = weights(left)[:, None]

@@ -215,6 +215,8 @@ def _changes_of_term(spec: Spec, key: str, term: Term) -> Iterator[tuple[Term, f
     yield from ((new, 2) for what, new in slips_of(spec, key, term) if what not in ("constant", "threshold"))
     if kind == "number":  # the decimal point has moved
         yield from ((number(Decimal(text).scaleb(shift).normalize() + 0), 2) for shift in (1, -1))
+    if kind == "number" and text.isdecimal():  # which a fit cannot always reach, as within a floor
+        yield from ((number(int(text) + more), 2.6) for more in (-1, 1))
     if kind in ("name", "field"):
         yield from ((new, 2) for new in _namesakes(spec, key, term))
         yield from ((Term("name", other), 2.5) for other in in_scope(spec, key)[-12:] if kind == "name")

@@ -78,11 +78,22 @@ def implied_outputs(sample: Subsample) -> Iterator[Rewrite]:
             ]
             yield Rewrite(
                 (("output", Term("list", "", tuple(outputs))),),
-                f"It gives `{new}` for {names[column]}",
+                f"It gives `{_briefly(new)}` for {names[column]}",
                 f"Check which variable {names[column]} is computed from.",
                 2.8,
                 "doubtful",
             )
+
+
+def _briefly(term: Term) -> Term:
+    text = f"{float(term.text):.7g}" if term.kind == "number" else term.text
+    return term._replace(text=text, args=tuple(map(_briefly, term.args)))
+
+
+def _rarity(new: Term) -> float:
+    """Its digits are dearer than a typo's, so that a constant which is off is called that."""
+    digits = sum(len(term.text.strip("0.")) for term in new.walk() if term.kind == "number")
+    return 2.5 + len(str(new)) / 100 + digits / 2
 
 
 def _nodes(step: MarkedStep, term: Term, like: Term) -> list[Node] | None:
@@ -122,7 +133,7 @@ def _simplest_sum(implied: Floats, columns: dict[Term, Floats]) -> Term | None:
         for matrix, terms in zip(matrices, choices, strict=True):
             matrix[:, 1:] = np.reshape([varied[term] for term in terms], (count, len(implied))).T
         for terms, matrix, fit, miss in zip(choices, matrices, *_fits(matrices, implied), strict=True):
-            if miss <= _MISS * size and (typed := _as_typed(matrix, fit, 10 * miss + 1e-9 * size)):
+            if miss <= _MISS * size and (typed := _as_typed(matrix, fit, implied, 10 * miss + 1e-13 * size)):
                 length = sum(len(f"{x:.9g}") for x in typed) + sum(len(str(term)) for term in terms) / 20
                 sums.append((length, _sum(typed, terms)))
         if sums:
@@ -144,13 +155,22 @@ def _fits(matrices: Floats, implied: Floats) -> tuple[Floats, Floats]:
     return fits[..., 0], miss[:, 0, 0]
 
 
-def _as_typed(matrix: Floats, fit: Floats, slack: float) -> list[float] | None:
+def _as_typed(matrix: Floats, fit: Floats, implied: Floats, slack: float) -> list[float] | None:
     """The shortest coefficients that do as well, if they are short."""
     typed = [
         shortest(float(x), slack / max(float(np.std(column)), float(np.abs(column).mean()) / 10))
         for x, column in zip(fit, matrix.T, strict=True)
     ]
-    return [each.value for each in typed] if all(each.digits <= _DIGITS for each in typed) else None
+    if all(each.digits <= _DIGITS for each in typed):
+        return [each.value for each in typed]
+    # A multiple of one term needs no short digits to be believed, if it is all but exact.
+    near = np.abs(matrix @ fit - implied) <= slack
+    if len(typed) > 2 or slack > _MISS**2 * np.abs(implied).mean():
+        return None
+    used = np.array([each.value != 0 for each in typed])
+    precise = np.zeros(len(typed))
+    precise[used] = np.linalg.lstsq(matrix[near][:, used], implied[near])[0]
+    return [float(x) for x in precise]
 
 
 def _sum(coefficients: list[float], terms: tuple[Term, ...]) -> Term:
@@ -173,7 +193,7 @@ def _sum(coefficients: list[float], terms: tuple[Term, ...]) -> Term:
 
 def _where_it_may_apply(step: MarkedStep, site: Site, new: Term) -> Iterator[Rewrite]:
     """Everywhere, or on one side of a test that the step makes, openly or within `abs`, `min` or `max`."""
-    spec, cost = step.sample.spec, 2.5 + len(str(new)) / 100
+    spec, cost = step.sample.spec, _rarity(new)
     yield at_site(spec, step.term, site, new, cost)._replace(standing="doubtful")
     tests = []
     for term in step.term.walk():

@@ -20,6 +20,8 @@ from .least_squares import solve_robustly
 #: Values for some constants, by name. The others are as the equations make them.
 Guess: TypeAlias = Mapping[str, Floats]
 _MAX_ROUNDS, _MAX_HALVINGS = 14, 4
+#: A steeper slope would overflow when it is squared.
+_STEEPEST = 1e100
 
 
 class Objective:
@@ -110,6 +112,7 @@ class Objective:
             )
 
     def residuals(self, guess: Guess) -> Floats:
+        self.budget.spend(self.program.turns * len(self._parted(guess)[0]))
         return np.asarray(self.gaps(self.values(guess))[self.usable])
 
     def misfit(self, guess: Guess) -> float:
@@ -119,7 +122,11 @@ class Objective:
         """The residuals, and for each constant named, a column of slopes for each of its entries."""
         values, width = self.values(guess), sum(len(self.constants[name].nodes) for name in names)
         # With what it then takes to solve for a step, and to try it.
-        self.budget.spend(300 + 6 * len(self._parted(names)[0]) + int(self.usable.sum()) * width**2 // 2500)
+        self.budget.spend(
+            300
+            + 4 * self.program.turns * len(self._parted(names)[0])
+            + int(self.usable.sum()) * width**2 // 2500
+        )
         held = {node for name in guess for node in self.constants[name].nodes}
         found = slopes(self.outputs, values, held, self._parted(names)[0])
         nothing = np.zeros(int(self.usable.sum()))
@@ -130,13 +137,16 @@ class Objective:
         with np.errstate(all="ignore"):
             columns = {name: np.column_stack([*map(column, self.constants[name].nodes)]) for name in names}
         return self.gaps(values)[self.usable], {
-            name: np.nan_to_num(each, posinf=0, neginf=0) for name, each in columns.items()
+            name: np.clip(np.nan_to_num(each, posinf=0, neginf=0), -_STEEPEST, _STEEPEST)
+            for name, each in columns.items()
         }
 
     def refit(self, guess: Guess, free: Collection[str] | None = None, scale: Floats | None = None) -> Guess:
         """Gauss–Newton on the constants guessed at, or on those that are `free`."""
         names = list(guess if free is None else free)
         for _ in range(_MAX_ROUNDS if names and self.usable.any() else 0):
+            if not self.budget:
+                break
             residuals, columns = self.linearised(guess, names)
             step, before = (
                 solve_robustly(np.hstack([*columns.values()]), residuals, 3, scale),

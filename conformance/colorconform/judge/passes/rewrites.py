@@ -29,7 +29,8 @@ def rewrites(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[H
     """The most helpful first."""
     if not budget or not (score.comparison.match(hypothesis).excess > CLEARLY).any():
         return
-    sample = Subsample.of(score.comparison, hypothesis, budget.part(min(_SHARE, _WORK / budget.left)))
+    turns = score.comparison.equations(hypothesis).turns
+    sample = Subsample.of(score.comparison, hypothesis, budget.part(min(_WORK, _SHARE * budget.left), turns))
     wrong = sample.errors > np.log10(CLEARLY)
     helpful: dict[float, list[Rewrite]] = {}
     steps_left = None

@@ -61,12 +61,14 @@ class _Rounded(Overridden):
 
 def roundings(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[Hypothesis]:
     """The most helpful first."""
-    gains = dict(_gains(score, hypothesis, budget.part(min(1, _WORK / budget.left)))) if budget else {}
+    turns = score.comparison.equations(hypothesis).turns
+    gains = dict(_gains(score, hypothesis, budget.part(_WORK, turns))) if budget else {}
     held = hypothesis.precision.roundings
     proposals = (
         hypothesis.at(replace(hypothesis.precision, roundings=(*held, rounding)))
         for rounding in sorted(gains, key=lambda rounding: -round(gains[rounding], 3))[:_SCORED]
     )
+    budget.spend(_SCORED * _REPEATING * turns * len(score.comparison.equations(hypothesis).nodes))
     helpful = [proposal for proposal in proposals if score(proposal) < score(hypothesis)]
     yield from sorted(helpful, key=score)[:_PROPOSED]
 
@@ -104,7 +106,8 @@ def _gains(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[tup
         saved = before - bits(
             _Rounded(plain, kept, held | dict.fromkeys(nodes, _in_every_way(len(evidence))))
         )
-        spread = np.ptp(np.nan_to_num(score.comparison.values.table(nodes), posinf=0, neginf=0))
+        spreads = np.ptp(np.nan_to_num(score.comparison.values.table(nodes), posinf=0, neginf=0), axis=0)
+        spread = np.quantile(spreads[spreads > 0], 0.25, method="lower") if spreads.any() else 0
         fine = [
             index
             for index, quantiser in enumerate(_QUANTISERS)

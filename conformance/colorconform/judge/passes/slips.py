@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from colorconform_reference.batch import Floats
+from colorconform_reference.batch import Batch, Floats
 from colorconform_reference.bounds import distance
 from colorconform_reference.compiler import compile_operation
 from colorconform_reference.floats import Values
@@ -62,9 +62,10 @@ def adapter_slip(comparison: Comparison, subject: Subject | None = None) -> Slip
     if _all_fit(evidence, due):
         return None
     misreadings = list(_misreadings(evidence.op))
-    for misread in misreadings:
-        understood = replace(evidence.batch, inputs=(inputs / misread.scales)[:, misread.order])
-        if (miswritten := _miswritten(evidence, Values(understood).table(outputs))) is not None:
+    understood = np.vstack([(inputs / misread.scales)[:, misread.order] for misread in misreadings])
+    table = Values(Batch.of(evidence.op.params, understood, evidence.batch.usual_settings)).table(outputs)
+    for misread, expected in zip(misreadings, np.split(table, len(misreadings)), strict=True):
+        if (miswritten := _miswritten(evidence, expected)) is not None:
             return _joined([misread.slip, *miswritten])
     if sibling := next(_other_operation(evidence), None):
         return sibling
@@ -130,6 +131,8 @@ def _miswritten(evidence: Evidence, expected: Floats) -> list[Slip] | None:
         if (option := next(options, None)) is None:
             return None
         found.append(option)
+    if len({source for source, _ in found}) < len(found):  # one output given twice is a fault of its own
+        return None
     slips = []
     if [source for source, _ in found] != evidence.columns:
         order = " ".join(channels[source].name for source, _ in found)
@@ -150,7 +153,8 @@ def _column_fits(evidence: Evidence, index: int, scale: float, expected: Floats,
         slack = _SLACK * np.quantile(np.abs(expected), 0.75, method="higher") + step
         agrees = distance(got / scale, expected[:, None], np.array([period])) <= slack
         # A column that never moves, as alpha may not, agrees with itself alone.
-        is_telling = np.ptp(expected) > 10 * slack or (scale == 1 and np.ptp(expected) == 0)
+        is_varied = np.ptp(expected) > 10 * slack and len(np.unique(got[agrees])) >= len(got) / 8
+        is_telling = is_varied or (scale == 1 and np.ptp(expected) == 0)
         return bool(is_telling and agrees.mean() >= 0.9)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from colorconform_reference.batch import Batch
 from colorconform_reference.cases import Cases
-from colorconform_reference.compiler import compile_operation
+from colorconform_reference.compiler import SOLVE_TURNS, compile_operation
 
 from ...candidates.process import CandidateError
 from ..evidence import Evidence
@@ -18,8 +18,8 @@ from .subject import Subject, unnamed_cases
 FEWER, PATIENCE_SECONDS = (10_000, 1000), 6
 #: A request holds no more numbers than this, which limits a batch of spectra.
 MAX_NUMBERS = 1_200_000
-#: Nor may the reference need more steps than this for it, where a solve step takes about so many turns.
-MAX_STEPS, SOLVE_TURNS = 120_000_000, 8
+#: Nor may the reference need more steps than this for it.
+MAX_STEPS = 120_000_000
 #: Strings are written and parsed one by one, and have few forms.
 MAX_STRINGS = 5000
 #: Rows in a request, for timing a candidate and for one that cannot take a long batch.

@@ -13,8 +13,8 @@ from .subject import Subject, named_cases, unnamed_cases
 _CELLS = (15, 16, 23, 24, 31, 32, 47, 48, 63, 64, 127, 128, 255, 256, 1023, 1024)
 #: Colours on which each size is tried, and the most inputs that a table may have.
 _COLOURS, _FEW = 36, 4
-#: Within a cell, a table bends this many times less than the equations do.
-_STRAIGHTER = 4
+#: Within a cell, a table bends this many times less than the equations do. Less than this share is noise.
+_STRAIGHTER, _NOISE = 4, 1e-3
 
 
 def lookup_table(subject: Subject) -> tuple[tuple[Rounding, ...], Cases] | None:
@@ -38,22 +38,27 @@ def lookup_table(subject: Subject) -> tuple[tuple[Rounding, ...], Cases] | None:
     theirs, ours = (
         np.reshape(table / spans, (len(_CELLS), len(shares), -1)) for table in (got, subject.normative(batch))
     )
+    straightness = {}
     for cells, given, due in zip(_CELLS, theirs, ours, strict=True):
         known = np.isfinite(given + due).all(axis=0)
         (inside, across), (inside_due, across_due) = _bends(given[:, known]), _bends(due[:, known])
+        bends_at_all = inside_due > _NOISE**3 * known.sum()
         if (
-            _STRAIGHTER * inside < inside_due
-            and _STRAIGHTER * max(inside, across_due / _STRAIGHTER**2) < across
+            bends_at_all
+            and _STRAIGHTER * inside < min(inside_due, across)
+            and across_due / _STRAIGHTER < across < across_due * _STRAIGHTER**2
         ):
-            roundings = tuple(
-                Rounding(f"{subject.op.name}()", Quantiser(span / cells, "interpolated", origin=start), entry)
-                for entry, (start, span) in enumerate(zip(low.tolist(), (high - low).tolist(), strict=True))
-            )
-            nodes = subject.domain.snapped(subject.batch(np.unique(from_nodes(colours, cells), axis=0)))
-            return roundings, named_cases(
-                subject.op, nodes.take(subject.domain.real(nodes)), "sample", "node"
-            )
-    return None
+            straightness[cells] = inside / inside_due + _NOISE
+    if not straightness:
+        return None
+    # The halves of a straight cell are straight too.
+    cells = next(cells for cells in straightness if straightness[cells] <= 2 * min(straightness.values()))
+    roundings = tuple(
+        Rounding(f"{subject.op.name}()", Quantiser(span / cells, "interpolated", origin=start), entry)
+        for entry, (start, span) in enumerate(zip(low.tolist(), (high - low).tolist(), strict=True))
+    )
+    nodes = subject.domain.snapped(subject.batch(np.unique(from_nodes(colours, cells), axis=0)))
+    return roundings, named_cases(subject.op, nodes.take(subject.domain.real(nodes)), "sample", "node")
 
 
 def _bends(values: Floats) -> tuple[float, float]:
