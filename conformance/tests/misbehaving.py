@@ -34,5 +34,6 @@ for request in map(json.loads, sys.stdin):
             "short": outputs[1:],
             "wide": [row * 2 for row in outputs],
             "flat": [row[0] for row in outputs],
+            "nested": [[row] for row in outputs],
         }.get(how, outputs)
     print(json.dumps({"outputs": outputs}), flush=True)

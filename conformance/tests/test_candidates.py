@@ -47,7 +47,7 @@ def all_gone(pids):
         ("chatters", "but got 'loading tables…'"),
         ("short", "rows of outputs, one for each input"),
         ("wide", "expected 1 values (delta) in row 0, but got 2"),
-        ("flat", "Expected `object | array`, got `float`"),
+        ("nested", "got `array`"),
     ],
 )
 @pytest.mark.slow
@@ -179,6 +179,11 @@ def test_a_missing_toolchain_gets_a_remedy(monkeypatch, tmp_path, name, remedy):
     monkeypatch.setenv("COLORCONFORM_CACHE", str(tmp_path / "cache"))
     with pytest.raises(colorconform.ColorconformError, match=f"not found on PATH: .*{remedy}"):
         resolve(name)
+
+
+def test_a_bare_number_stands_for_a_row_of_one(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert colorconform.check(command=misbehaving("flat"), examples=0).conforms("exact")
 
 
 def test_a_version_is_only_a_version(cli):

@@ -43,16 +43,17 @@ def examine(tmp_path_factory):
 def test_it_is_recognised(examine, name):
     """In the smallest operation where it shows. Some show only beyond the real colours."""
     operations = [op for op in (*SPEC.operations, *ROUTES) if name in alterations_of(SPEC, op)]
+    shown = []
     for operation in sorted(operations, key=lambda op: len(compile_operation(SPEC, op).nodes)):
         result = examine(operation, name)
         findings = filter(None, (result, result.extended))
         if found := next((each for each in findings if each.verdict != "exact"), None):
-            assert (found.verdict, [cause.name for cause in found.causes]) == (
-                VERDICTS[SPEC.alterations[name].kind],
-                [name],
-            )
-            return
-    pytest.fail("no operation shows it")
+            assert found.verdict == VERDICTS[SPEC.alterations[name].kind]
+            shown.append([cause.name for cause in found.causes])
+            # In one operation, two conventions may be the very same equations.
+            if shown[-1] == [name] or len(shown[-1]) != 1 or found.verdict != "convention":
+                break
+    assert shown[-1:] == [[name]]
 
 
 @pytest.mark.parametrize(

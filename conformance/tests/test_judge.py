@@ -235,8 +235,8 @@ def test_the_worst_failure_comes_first(adapter):
     )
     """
     lines = terminal.report(colorconform.check(adapter(source), examples=0)).splitlines()
-    assert "1 exact, 3 fail" in lines[0]
-    assert [line.split()[:3:2] for line in lines[4:7]] == [
+    assert "1 exact, 3 fail" in lines[1]
+    assert [line.split()[:3:2] for line in lines[5:8]] == [
         ["srgb_to_hsv", "major"],
         ["srgb_to_xyz", "corner"],
         ["srgb_to_lab", "negligible"],

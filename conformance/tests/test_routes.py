@@ -101,13 +101,21 @@ def test_a_round_trip_counts_the_colours_that_are_lost(adapter, cli):
         ("srgb_to_ycbcr", "lambda c: ours.srgb_to_ycbcr(c, range='full')", "ycbcr-range-full"),
         ("srgb_to_ycbcr", "lambda c: ours.srgb_to_ycbcr(c) - [0, 0.5, 0.5]", "chroma-offset-127.5"),
         ("float_to_code", "lambda v: np.floor(255 * np.clip(v, 0, 1))", "code-truncated"),
-        ("float_to_code", "lambda v: np.rint(255 * v) % 256", "code-wraps-round"),
         ("code_to_float", "lambda code: code / 256", "code-scale-256"),
     ],
 )  # fmt: skip
 def test_the_usual_faults_of_video_and_codes_are_named(checked, op, function, mistake):
     found = checked(op, function)
     assert (found.verdict, found.mistakes) == ("fail", [mistake])
+
+
+def test_a_code_that_wraps_beyond_the_nominal_range_fails_only_there(checked):
+    found = checked("float_to_code", "lambda v: np.rint(255 * v) % 256")
+    assert (found.verdict, found.extended.verdict, found.extended.mistakes) == (
+        "exact",
+        "fail",
+        ["code-wraps-round"],
+    )
 
 
 def test_either_code_is_right_at_a_tie(checked):

@@ -62,9 +62,8 @@ def prosecute(defence: Defence, subject: Subject | None = None) -> Prosecution:
             return nothing._replace(slip=slip)
 
     search, wrong = defence.search, matters if matters.any() else ~comparison.match(shown).ok
-    budget, start = Budget(_WORK if matters.any() else _LESS_WORK), shown
-    if has_matrix:
-        start = shown._replace(constants=())
+    # Constants that the defence fitted may be standing in for a defect, so they are fitted afresh.
+    budget, start = Budget(_WORK if matters.any() else _LESS_WORK), shown._replace(constants=())
     if subject and search.is_thorough and 0 < wrong.sum() < _FEW_WRONG:
         start = search.descend(start.at(start.precision.working), everything, budget)
         more = _fresh(subject, comparison.evidence, wrong, _MORE_BATCHES, seed=1)
@@ -79,7 +78,9 @@ def prosecute(defence: Defence, subject: Subject | None = None) -> Prosecution:
     if len(upheld.parts) < len(account.parts):  # a convention may do what a dropped accusation did
         upheld = search.descend(upheld.at(upheld.precision.working), LEGITIMATE, Budget(_LESS_WORK))
     account = settled(tested, upheld)
-    convicted = tuple(part for part in account.of_standing(spec, "defect") if _counts(tested, account, part))
+    convicted = tuple(
+        part for part in account.of_standing(spec, "defect") if _counts(tested, account, part, defence)
+    )
     if not convicted and (defence.is_complete or not account.of_standing(spec, *SUSPECT)):
         account = shown
     return Prosecution(account, convicted, tested)
@@ -98,19 +99,23 @@ def _tested(
     for rewrite in account.rewrites:
         account = _with_best_rival(whole, account, rewrite)
     for part in account.of_standing(seen.spec, *SUSPECT):
-        # The one odd entry of a published matrix is a slip, though the defence could fit it.
-        rivals = (
-            [] if isinstance(part, Fitted) and part.published else [defence.nearest.at(account.precision)]
-        )
+        rivals = _defences(defence, account, part)
         holds = is_shown(whole, account, part, *rivals)
-        if holds and unseen and support(unseen, account, part).moved.any(axis=1).sum() >= 3 * WITNESSES:
+        if holds and unseen and support(unseen, account, part, *rivals).moved.any(axis=1).sum() >= 3 * WITNESSES:
             holds = is_shown(unseen, account, part, *rivals)
         if not holds:
             account = account.without(part)
     return whole, account
 
 
-def _counts(comparison: Comparison, account: Hypothesis, defect: Part) -> bool:
+def _defences(defence: Defence, account: Hypothesis, part: Part) -> list[Hypothesis]:
+    """What an accusation must do better than. The odd entry of a matrix is a slip, though the defence could fit it."""
+    if isinstance(part, Fitted) and part.published:
+        return []
+    return [defence.nearest.at(replace(account.precision, roundings=defence.nearest.precision.roundings))]
+
+
+def _counts(comparison: Comparison, account: Hypothesis, defect: Part, defence: Defence) -> bool:
     """Whether it explains more than binary32 noise, a spare step of a grid, or a guard would.
 
     Black and white have no spare step: integer code that is sound gives their codes exactly.
@@ -129,7 +134,10 @@ def _counts(comparison: Comparison, account: Hypothesis, defect: Part) -> bool:
         ends & without.bounded & (np.minimum(off, moved) > _MOST_OF_A_STEP * steps) & (with_it.residual == 0)
     ).any():
         return True
-    beyond = comparison.match(allowing(evidence, rest)).residual > 0
+    allowed = comparison.match(allowing(evidence, rest))
+    beyond = allowed.residual > 0
+    for rival in _defences(defence, account, defect):
+        beyond &= comparison.match(rival).gap > allowed.tolerance
     shows = np.asarray((beyond & support(comparison, account, defect).mended).any(axis=1))
     if isinstance(defect, str) or not shows.any():
         return bool(shows.any())

@@ -35,12 +35,13 @@ def bits_left(match: Match, scale: Floats, given: Floats) -> float:
     """What it takes to state the answers, each to within its `scale`, once the hypothesis is known."""
     with np.errstate(all="ignore"):
         missed = np.fmin(MISS + np.log2(np.fmax(match.gap / scale, 1)), LOST)
-        # A form that merely loosens a tolerance, or leaves an output open, has not predicted that answer.
-        loose = np.clip(
-            np.log2(np.fmax(match.tolerance / scale, 1)) - MISS, 0, np.where(match.bounded, LOST, MISS)
-        )
+        # A form that takes an answer in by a looser tolerance, or by leaving it open, has not predicted it.
+        loose = np.where(match.bounded, np.fmin(np.log2(np.fmax(match.tolerance / scale, 1)), LOST), MISS)
+    is_predicted = (
+        (match.bounded & (match.gap <= scale)) | (match.tolerance <= 2**MISS * scale) | ~np.isfinite(given)
+    )
     fits = match.gap <= match.tolerance
-    bits = np.where(fits, np.where(np.isfinite(given), loose, 0), np.where(match.lost, LOST, missed))
+    bits = np.where(fits, np.where(is_predicted, 0, loose), np.where(match.lost, LOST, missed))
     return float(bits.sum()) + (0 if fits.all() else INCOMPLETE)
 
 

@@ -106,13 +106,16 @@ def at_its_finest(comparison: Comparison, hypothesis: Hypothesis) -> Hypothesis:
     evidence, roundings = comparison.evidence, hypothesis.precision.working.roundings
     seen = with_cuts(evidence.precision, evidence.got, comparison.predicted(hypothesis), evidence.ordinary)
     seen, most = replace(seen, roundings=roundings), None
+    finer = 0.0
     for rung in seen.ladder:
         if most and rung.arithmetic != seen.arithmetic and not rung.rounds_outputs:
             break  # single precision would show in most answers, so it is no account of a few
         if (ok := comparison.rough_match(hypothesis.at(rung)).ok).all():
             return hypothesis.at(rung)
-        if most is None and ok[evidence.typical].mean() > 1 / 2:
+        # A coarser rung must take in many answers that the finer ones did not.
+        if most is None and (share := float(ok[evidence.typical].mean())) > max(1 / 2, finer + 1 / 4):
             most = rung
+        finer = finer if most else share
     return hypothesis.at(most or seen.working)
 
 

@@ -57,8 +57,11 @@ def support(comparison: Comparison, hypothesis: Hypothesis, part: Part, *rivals:
     moved = np.abs(after - before) > np.maximum(after, before) / 100
     # Chosen by what it predicts, where that can be said, and not by how well that turns out.
     shift = distance(with_it.expected, without.expected, evidence.periods) / evidence.spans
-    shift = np.maximum(np.minimum(shift, _MOST), np.abs(after - before))[moved]
-    before = np.min([before, *(residual(comparison.match(rival)) for rival in rivals)], axis=0)
+    shift = np.maximum(np.minimum(shift, _MOST), np.abs(after - before))
+    for rival in rivals:  # what a rival accounts for is no longer in question
+        left = residual(comparison.match(rival))
+        moved, before = moved & ((left > 0) | (after > 0)), np.minimum(before, left)
+    shift = shift[moved]
     cuts = np.clip(np.nan_to_num(before / after, nan=1), 1 / _MOST, _MOST)
     top = np.argsort(-shift, kind="stable")[: max(int(_TOP * len(shift)), _FEWEST)]
     spoilt = without.ok & (with_it.excess > CLEARLY).any(axis=1)

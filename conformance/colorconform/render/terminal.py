@@ -37,7 +37,7 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
     """The count and the failures, worst first; then the rest; then the details of each failure, or of those named."""
     checked = result.worst_first
     failed = {name: found for name, found in checked.items() if found.verdict == "fail"}
-    parts = [f"{label(result)}: {summary(result)}.", _remarks(result, "read")]
+    parts = [f"{label(result)}\n{summary(result)}.", _remarks(result, "read")]
     if failed:
         parts.append(_failures(failed, extended))
     if len(failed) < len(checked):

@@ -48,6 +48,8 @@ def compare(
             steps = [("no longer offered", WORSE)]
         else:
             steps = [*_changes(name, before, now), *offer_changes(name, old, new)]
+            if old.suite.judge != new.suite.judge:
+                steps = [*_across_judges(name, before, now), *offer_changes(name, old, new)]
             if extended and (one := before.extended) and (other := now.extended):
                 for step in _verdict(one, other) or _failing(one, other, None):
                     yield Change(f"{name} (extended)", one.verdict, other.verdict, *step)
@@ -83,6 +85,20 @@ def _changes(name: str, before: OperationResult, now: OperationResult) -> Iterat
     for key in sorted(before.constants.keys() | now.constants.keys()) if before.asked else ():
         if not _same_constant(key, before, now):
             yield f"its constant {key} has changed", WORSE if is_certain else SAME
+
+
+def _across_judges(name: str, before: OperationResult, now: OperationResult) -> Iterator[Step]:
+    """Another judge may give the same answers other names, so those count only where the numbers have moved too."""
+    steps = list(_changes(name, before, now))
+    if _verdict(before, now) or now.missing > before.missing or _has_moved(before, now):
+        yield from steps
+
+
+def _has_moved(before: Finding, now: Finding) -> bool:
+    """Whether its largest difference from the normative equations has, which no judge's names enter into."""
+    if before.impact is None or now.impact is None:
+        return True
+    return max(before.impact, now.impact) > GROWTH * min(before.impact, now.impact) + NOTHING
 
 
 def _verdict(before: Finding, now: Finding) -> list[Step]:

@@ -53,38 +53,44 @@ def masked_pairs(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterat
 
 def sums_of_variants(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[Hypothesis]:
     """Small variants add their effects, so sets of them can be ranked without evaluating any."""
+    variants = [name for name in hypothesis.alterations if score.spec.alterations[name].kind == "variant"]
+    for base in dict.fromkeys([hypothesis.without(*variants, *hypothesis.constants), hypothesis]):
+        yield from sums_beside(score, base)
+
+
+def sums_beside(score: Score, base: Hypothesis) -> Iterator[Hypothesis]:
+    """The likeliest sets of variants to add to those that it has."""
     comparison, evidence, spec = score.comparison, score.evidence, score.spec
+    if score(base) == np.inf:
+        return
     rows = np.flatnonzero(evidence.typical)
     rows = rows[:: len(rows) // _SUM_ROWS + 1]
-    variants = [
-        name for name in alterations_of(spec, evidence.op.name) if spec.alterations[name].kind == "variant"
-    ]
-    plain = Hypothesis(precision=hypothesis.precision.smooth)
     tolerance = np.maximum(comparison.as_written().tolerance[rows], 1e-16 * evidence.spans)
+    predicted = comparison.predicted(base)[rows]
 
-    def offset(outputs: Floats, base: Floats) -> Floats:
-        return np.nan_to_num((outputs[rows] - base[rows]) / tolerance, posinf=0, neginf=0).ravel()
+    def offset(outputs: Floats) -> Floats:
+        return np.nan_to_num((outputs[rows] - predicted) / tolerance, posinf=0, neginf=0).ravel()
 
-    normative = comparison.predicted(plain)
-    effects = {
-        name: offset(comparison.predicted(plain._replace(alterations=(name,))), normative)
-        for name in variants
-    }
-    everywhere = [name for name in variants if np.median(np.abs(effects[name])) > 1]
-    if len(everywhere) < 2:
-        return
-    rest = hypothesis.without(*everywhere, *hypothesis.constants)
-    if score(rest) == np.inf:
-        return
-    wanted = offset(comparison.unrounded(hypothesis.precision), comparison.predicted(rest))
-    # Rounding spreads evenly; other errors have outliers.
-    loss = np.square if hypothesis.precision.rounds_outputs else np.log1p
-    sets = [names for size in range(2, _SUM_SIZE + 1) for names in _disjoint_sets(score, everywhere, size)]
-    if sets:
+    effects = {}
+    for proposal in toggles(score, base, Budget(0)):
+        (name,) = set(proposal.alterations) - set(base.alterations)
+        is_added = (
+            len(proposal.alterations) > len(base.alterations) and spec.alterations[name].kind == "variant"
+        )
+        if is_added and score(proposal) < np.inf:
+            effects[name] = offset(comparison.predicted(proposal))
+    everywhere = [name for name, effect in effects.items() if np.median(np.abs(effect)) > 1]
+    if sets := [
+        names for size in range(2, _SUM_SIZE + 1) for names in _disjoint_sets(score, everywhere, size)
+    ]:
         chosen = np.array([[name in names for name in everywhere] for names in sets], np.float64)
-        losses = loss(np.abs(wanted - chosen @ np.array([effects[name] for name in everywhere]))).sum(axis=1)
-        for index in np.argsort(losses, kind="stable")[:_SUMS]:
-            yield rest._replace(alterations=in_order(score, [*sets[index], *rest.alterations]))
+        left = offset(comparison.unrounded(base.precision)) - chosen @ np.array(
+            [*map(effects.get, everywhere)]
+        )
+        # Rounding spreads evenly; other errors have outliers.
+        loss = np.square if base.precision.rounds_outputs else np.log1p
+        for index in np.argsort(loss(np.abs(left)).sum(axis=1), kind="stable")[:_SUMS]:
+            yield base._replace(alterations=in_order(score, [*sets[index], *base.alterations]))
 
 
 def in_order(score: Score, names: Iterable[str]) -> Names:

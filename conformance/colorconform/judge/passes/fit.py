@@ -17,7 +17,7 @@ from ..evidence import Evidence
 from ..hypothesis import SUSPECT, Fitted, Hypothesis, Names
 from ..score import NAME, Score
 from ..work import Budget
-from .catalogue import in_order
+from .catalogue import in_order, sums_beside
 from .decimals import snapped
 from .least_squares import beyond, solve_robustly, weights
 from .objective import Guess, Objective, misfit
@@ -71,6 +71,12 @@ def fits(score: Score, start: Hypothesis, budget: Budget, params: Names = ()) ->
     ):
         found.append(best := better)
     yield from found
+    if not params and any(
+        len(fitted.values) == 9 for fitted in best.constants
+    ):  # a product of published ones?
+        yield from sums_beside(
+            score, best.without(*(each for each in best.constants if len(each.values) == 9))
+        )
     if (
         budget
         and not params

@@ -15,11 +15,13 @@ from colorconform_reference.compiler import Program
 from colorconform_reference.floats import Overridden, Values
 from colorconform_reference.graph import Node, following
 from colorconform_reference.quantisation import Cut, Quantiser
+from colorconform_spec.model import Operation
 
 from ..comparison import Comparison
 from ..hypothesis import Hypothesis
 from ..places import nodes_at
 from ..precision import Rounding
+from ..probes.lattice import decimals_of
 from ..score import LOST, MISS, Score
 from ..thresholds import MIN_LEVELS
 from ..work import Budget
@@ -42,6 +44,8 @@ _QUANTISERS = [*_UNIFORM, *_FLOATING]
 _WRONG, _RIGHT = 16, 4
 #: How many are scored on all the cases, and how many of those are proposed.
 _SCORED, _PROPOSED = 10, 2
+#: So many levels are clearly finer than 8-bit codes.
+_FINER_THAN_CODES = 1000
 #: The entries of a longer value, such as a spectrum, are not tried one by one.
 _FEW_ENTRIES = 10
 #: The most work for one round, in nodes evaluated, and how much dearer a node is for the repeats.
@@ -94,8 +98,6 @@ def _gains(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[tup
         left = np.where(excess > 1, np.fmin(MISS + np.log2(excess), LOST), 0)
         return np.asarray(left.reshape(ways, -1).sum(axis=1))
 
-    # Whole codes are the operation's own rounding, and to cut them another way is a defect.
-    gives_codes = all(channel.is_whole for channel in evidence.op.output.channels)
     before = bits(plain)
     for (place, entry), nodes in _sites(program, held).items():
         if not budget:
@@ -108,14 +110,17 @@ def _gains(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[tup
         )
         spreads = np.ptp(np.nan_to_num(score.comparison.values.table(nodes), posinf=0, neginf=0), axis=0)
         spread = np.quantile(spreads[spreads > 0], 0.25, method="lower") if spreads.any() else 0
-        fine = [
-            index
-            for index, quantiser in enumerate(_QUANTISERS)
-            if spread >= MIN_LEVELS * quantiser.step and (quantiser.cut == "rounded" or not gives_codes)
-        ]
+        fine = [index for index, each in enumerate(_QUANTISERS) if _is_rounding(evidence.op, each, spread)]
         for index in sorted(fine, key=lambda index: -saved[index])[:2]:
             if saved[index] > MISS:
                 yield Rounding(place, _QUANTISERS[index], entry), float(saved[index])
+
+
+def _is_rounding(op: Operation, quantiser: Quantiser, spread: float) -> bool:
+    """Codes are an operation's own rounding. Another about as coarse, unless to decimals, is a change of scale."""
+    has_codes = any(all(channel.is_whole for channel in space.channels) for space in (op.input, op.output))
+    is_decimal = quantiser.cut == "rounded" and quantiser.step < 1 and decimals_of(quantiser.step) is not None
+    return spread >= quantiser.step * (_FINER_THAN_CODES if has_codes and not is_decimal else MIN_LEVELS)
 
 
 def _in_every_way(cases: int) -> Callable[[Any], Floats]:

@@ -17,7 +17,8 @@ from colorconform_spec.model import Channel, Operation
 from ...candidates.process import CandidateError
 from ..comparison import Comparison
 from ..evidence import Evidence
-from ..probes.subject import Subject, unnamed_cases
+from ..precision import EXACT
+from ..probes.subject import Subject
 
 #: By the factor from the suite's units to another habit's: that habit in words.
 _SCALES = {
@@ -69,14 +70,32 @@ def adapter_slip(comparison: Comparison, subject: Subject | None = None) -> Slip
             return _joined([misread.slip, *miswritten])
     if sibling := next(_other_operation(evidence), None):
         return sibling
-    # A library that rounds or refuses inputs on the wrong scale shows nothing until it gets the right one.
     with suppress(CandidateError):
-        for misread in misreadings[1:] if subject else ():
-            if subject and (misread.scales > 1).any():
-                again = subject.ask(unnamed_cases(replace(evidence.batch, inputs=inputs * misread.scales)))
-                if (miswritten := _miswritten(replace(evidence, got=again.got), due)) is not None:
-                    return _joined([misread.slip, *miswritten])
+        return subject and next(
+            filter(None, (_mended_by(subject, evidence, each) for each in misreadings)), None
+        )
     return None
+
+
+def _mended_by(subject: Subject, evidence: Evidence, misread: _Misreading) -> Slip | None:
+    """A library that rounds or refuses inputs on the wrong scale shows nothing until it gets the right one."""
+    if (misread.scales <= 1).all():
+        return None
+    sent = np.where(
+        misread.scales > 1, np.rint(evidence.batch.inputs * misread.scales), evidence.batch.inputs
+    )
+    theirs, ours = (replace(evidence.batch, inputs=inputs) for inputs in (sent, sent / misread.scales))
+    outputs = compile_operation(evidence.spec, evidence.op.name).outputs
+    due, unrounded = Values(ours).table(outputs), replace(evidence, precision=EXACT)
+    # Where scale goes straight through, as in a distance, a larger one would only make a fault look smaller.
+    if (
+        _miswritten(replace(unrounded, got=Values(theirs).table(outputs)[:, evidence.columns]), due)
+        is not None
+    ):
+        return None
+    got = subject.candidate.run_batch(evidence.op, theirs).values
+    miswritten = _miswritten(replace(unrounded, got=got), due)
+    return None if miswritten is None else _joined([misread.slip, *miswritten])
 
 
 def _joined(slips: list[Slip]) -> Slip:
