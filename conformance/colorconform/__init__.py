@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from colorconform_spec import ColorconformError
 
-    from .api import check, compare
+    from .checks import check, compare
     from .results.comparisons import PortComparison
     from .results.records import Result
     from .testing import comparison_tests, conformance_tests
@@ -25,8 +25,8 @@ _HOMES = {
     "ColorconformError": "colorconform_spec",
     "Result": ".results.records",
     "PortComparison": ".results.comparisons",
-    "check": ".api",
-    "compare": ".api",
+    "check": ".checks",
+    "compare": ".checks",
     "comparison_tests": ".testing",
     "conformance_tests": ".testing",
 }

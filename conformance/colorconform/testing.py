@@ -9,9 +9,9 @@ import pytest
 
 from colorconform_spec import ColorconformError, load
 
-from .api import compare
 from .candidates.candidate import Candidate
 from .candidates.targets import resolve
+from .checks import compare
 from .porting.run import resolve_side
 from .render import side_by_side
 from .render.terminal import operation_details

@@ -184,7 +184,7 @@ class Answers(NamedTuple):
     tolerance: Floats
 
 
-class _Undefined(Evaluator[Any]):
+class _LeftOpen(Evaluator[Any]):
     """Where the spec itself leaves a node open, as it does the hue of a grey."""
 
     def __init__(self, values: Values) -> None:
@@ -202,7 +202,7 @@ def answers(program: Program, errors: Errors, strict: bool = False) -> Answers:
     """With `strict`, only an output that the spec leaves undefined has an infinite tolerance."""
     values, tolerance = errors.values, errors.table(program.outputs)
     if strict and np.isinf(tolerance).any():
-        undefined = _Undefined(values)
+        undefined = _LeftOpen(values)
         with np.errstate(all="ignore"):
             for column, node in zip(tolerance.T, program.outputs, strict=True):
                 column[np.isinf(column) & ~undefined(node)] = ANY_NUMBER

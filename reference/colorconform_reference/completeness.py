@@ -14,7 +14,8 @@ def lacking(spec: Spec, op: Operation, suite: Cases, present: Collection[str]) -
     absent = set(suite.ids).difference(present)
     releases = (each for each in ledger().releases.values() if op.route or op.name in each.digests)
     options = [absent, *(absent.difference(_newer(spec, op, suite, each)) for each in releases)]
-    return sorted(min(options, key=len))
+    fewest = min(options, key=len)
+    return sorted(fewest)
 
 
 def _newer(spec: Spec, op: Operation, suite: Cases, release: Release) -> Iterator[str]:

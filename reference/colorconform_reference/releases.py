@@ -1,6 +1,6 @@
 """What each release's golden data held. A released case is never dropped, and a table of them stays complete.
 
-`tools/releases.py` writes releases.json from the git history.
+`tools/record_release.py` writes releases.json from the git history.
 """
 
 import hashlib

@@ -28,7 +28,7 @@ class Text(str):
         return made
 
 
-class Table(dict[Any, Any]):
+class Section(dict[Any, Any]):
     place: Place
 
 
@@ -37,7 +37,7 @@ class Items(list[Any]):
 
 
 def read(path: Path) -> Any:
-    """The one document in a file, as nested Table, Items and Text."""
+    """The one document in a file, as nested Section, Items and Text."""
     top = Place(str(path), 1)
     try:
         if path.stat().st_size > MAX_BYTES:
@@ -78,7 +78,7 @@ def _value(event: Any, events: Iterator[Any], file: str, depth: int) -> Any:
     if isinstance(event, yaml.SequenceStartEvent):
         return children
 
-    table = Table()
+    table = Section()
     table.place = place
     for key, value in zip(children[::2], children[1::2], strict=True):
         if not isinstance(key, Text):

@@ -13,7 +13,6 @@ class Aliases(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     channels: dict[str, list[str]] = {}
     units: list[tuple[float, ...]] = []
     relative: bool = False
-    d50: str = ""
 
 
 class Headings(msgspec.Struct, frozen=True, forbid_unknown_fields=True):

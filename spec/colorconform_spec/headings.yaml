@@ -5,7 +5,7 @@
 #   bare      true if its channels alone, such as L a b, may stand for it.
 #   channels  other words for a channel.
 #   units     the factors on its channels that are in use, the likeliest first.
-#   relative  true if it may be under any white. `d50` is the space that it is, beside RGB, under D50.
+#   relative  true if it may be under any white.
 # A table's spaces are taken to follow from those that stand earlier here.
 spaces:
   srgb:
@@ -25,7 +25,6 @@ spaces:
     bare: true
     units: &xyz [[1, 1, 1], [100, 100, 100]]
     relative: true
-    d50: xyz_d50
   xyz_d50: {names: [xyz, xyz50], bare: true, units: *xyz}
   xyy:
     names: [yxy]
@@ -39,7 +38,6 @@ spaces:
     channels: {L: [lightness, lstar], a: [astar], b: [bstar]}
     units: &lab [[1, 1, 1], [0.01, 0.0078125, 0.0078125]]
     relative: true
-    d50: lab_d50
   lab_d50: {names: [lab, ab, lab50], bare: true, units: *lab}
   luv: {names: [uv], bare: true, channels: {L: [lightness, lstar], u: [ustar], v: [vstar]}, relative: true}
   oklab: {names: [ok], bare: true, channels: {L: [lightness]}, units: [[1, 1, 1], [100, 1, 1], [100, 100, 100]]}
@@ -49,7 +47,6 @@ spaces:
     channels: &polar {L: [lightness, lstar], C: [chroma, cstar], h: [hue]}
     units: &lch [[1, 1, 1], [0.01, 0.0078125, 1], [1, 1, 0.017453292519943295]]
     relative: true
-    d50: lch_d50
   lchuv: {names: [lch, uv, luv, hcl], bare: true, channels: *polar, units: *lch, relative: true}
   lch_d50: {names: [lch, ab, lab], bare: true, channels: *polar, units: *lch}
   oklch: {names: [ok, oklab], bare: true, channels: *polar, units: [[1, 1, 1], [100, 1, 1]]}

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from . import document, routes
-from .document import Items, Table, Text
+from .document import Items, Section, Text
 from .errors import ColorconformError, SpecError, unknown
 from .expression import DECIMAL
 from .model import (
@@ -68,7 +68,7 @@ def load(folder: Path | str | None = None) -> Spec:
 
 
 @cache
-def bundled_documents() -> list[Table]:
+def bundled_documents() -> list[Section]:
     return [document.read(path) for path in sorted(BUNDLED.glob("*.yaml"))]
 
 
@@ -77,10 +77,10 @@ def _bundled() -> Spec:
     return _build(bundled_documents(), [])
 
 
-def _build(bundled: list[Table], own: list[Table]) -> Spec:
+def _build(bundled: list[Section], own: list[Section]) -> Spec:
     spec, files = Spec(), bundled + own
 
-    def section(*titles: str) -> Iterator[tuple[Text, Any, str, Table]]:
+    def section(*titles: str) -> Iterator[tuple[Text, Any, str, Section]]:
         seen: dict[str, Text] = {}
         for file in files:
             for title in titles:
@@ -266,7 +266,7 @@ def _space(name: Text, entry: Any, spec: Spec) -> Space:
     )
 
 
-def _operation(name: Text, entry: Any, file: Table, spec: Spec) -> Operation:
+def _operation(name: Text, entry: Any, file: Section, spec: Spec) -> Operation:
     takes, gives = (_find("space", entry[key], spec.spaces) for key in ("input", "output"))
     params = tuple(_find("parameter", each, spec.parameters) for each in entry.get("params", ()))
     args = ("input", *takes.names, *(param.name for param in params))

@@ -4,10 +4,13 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from .document import Table
+from .document import Section
 
 #: The models that have always been there, and whose names a user's spec may therefore not take.
-FOUNDATION = 16
+FOUNDATION = {
+    "sources", "xyz", "cielab", "cieluv", "adaptation", "differences", "ciede2000", "rgb", "composites", "hexcone",
+    "oklab", "cie1931", "cie-tables", "ciecam97s", "zlab", "ciecam02",
+}  # fmt: skip
 _NAMESPACES = {
     **dict.fromkeys(("constants", "functions", "operations"), "value"),
     **dict.fromkeys(("variants", "approximations", "mistakes", "errata"), "alteration"),
@@ -16,17 +19,19 @@ _NAMESPACES = {
 _PROSE = {"title", "about", "caveat", "note", "reason", "symptom", "fix", "cite", "url", "source"}
 
 
-def beside(bundled: list[Table], own: list[Table]) -> list[Table]:
+def beside(bundled: list[Section], own: list[Section]) -> list[Section]:
     """Our models, less each that shares a name with the user's and any later one that builds on it."""
     taken = {name for file in own for name in _defined(file)}
     cited = {name for file in own for name in file.get("sources", ())}
-    kept, lost = list[Table](), set[str]()
-    for index, file in enumerate(bundled):
+    kept, lost = list[Section](), set[str]()
+    for file in bundled:
         names = set(_defined(file))
-        if index >= FOUNDATION and (names & taken or (lost and not lost.isdisjoint(_words(file)))):
+        if file["model"] not in FOUNDATION and (
+            names & taken or (lost and not lost.isdisjoint(_words(file)))
+        ):
             lost |= {name for _, name in names}
         else:
-            kept.append(Table(file))
+            kept.append(Section(file))
     # A source is only a citation, so the user's stands in for ours, and ours outlive their models.
     sources = {name: each for file in bundled for name, each in file.get("sources", {}).items()}
     for file in kept:
@@ -35,7 +40,7 @@ def beside(bundled: list[Table], own: list[Table]) -> list[Table]:
     return kept
 
 
-def _defined(file: Table) -> Iterator[tuple[str, str]]:
+def _defined(file: Section) -> Iterator[tuple[str, str]]:
     yield "model", file["model"]
     for section, entries in file.items():
         if isinstance(entries, dict) and section != "sources":

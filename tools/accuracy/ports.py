@@ -139,7 +139,7 @@ class Recipe:
 
 
 @cache
-def _constants(name: str, alterations: tuple[str, ...]) -> list[tuple[Constant, Floats]]:
+def constants_of(name: str, alterations: tuple[str, ...]) -> list[tuple[Constant, Floats]]:
     """Those that are the same for every colour and parameter, with their values."""
     op, found = SPEC.operations[name], exposed(SPEC, name, alterations).constants.values()
     values = Values(Batch.of(op.params, np.zeros((1, len(op.input.channels))), {}))
@@ -156,7 +156,7 @@ def _choose(
     }
     options = [
         each
-        for each in _constants(recipe.op.name, recipe.alterations)
+        for each in constants_of(recipe.op.name, recipe.alterations)
         if each[0].name not in taken and test(*each)
     ]
     return random.choice(options) if options else None

@@ -16,10 +16,10 @@ from colorconform_reference.batch import Batch
 from colorconform_reference.bounds import BINARY32, Errors, distance
 from colorconform_reference.cases import parameter_settings
 from colorconform_reference.compiler import Conflict, alterations_of
-from colorconform_spec import SpecError
 from colorconform_reference.floats import Values
 from colorconform_reference.golden import periods
 from colorconform_reference.sampling import Sampler
+from colorconform_spec import SpecError
 
 from .claims import Claims, claims_of
 from .hosting import Port, examiner_of

@@ -101,7 +101,11 @@ def _tested(
     for part in account.of_standing(seen.spec, *SUSPECT):
         rivals = _defences(defence, account, part)
         holds = is_shown(whole, account, part, *rivals)
-        if holds and unseen and support(unseen, account, part, *rivals).moved.any(axis=1).sum() >= 3 * WITNESSES:
+        if (
+            holds
+            and unseen
+            and support(unseen, account, part, *rivals).moved.any(axis=1).sum() >= 3 * WITNESSES
+        ):
             holds = is_shown(unseen, account, part, *rivals)
         if not holds:
             account = account.without(part)

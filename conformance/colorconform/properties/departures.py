@@ -23,7 +23,7 @@ from ..judge.precision import UNITS
 from ..judge.probes.subject import Subject, unnamed_cases
 
 
-class Outcome(NamedTuple):
+class LawOutcome(NamedTuple):
     #: For each row, how far the law is from holding; 0 where nothing could be measured.
     departure: Floats
     #: The rows on which that is more than rounding in the candidate's arithmetic could cause.
@@ -34,7 +34,7 @@ class Outcome(NamedTuple):
 
 
 @dataclass
-class Trial:
+class LawTrial:
     law: Law
     #: The law's operation and, if the candidate offers it alike, its inverse.
     subjects: Mapping[str, Subject]
@@ -60,7 +60,7 @@ class Trial:
         varied = {term.text for term in self.law.holds.term.walk() if term.kind == "keyword"}
         return varied.isdisjoint(self.subject.fixed) and bool(self._programs[2])
 
-    def run(self, batch: Batch) -> Outcome:
+    def run(self, batch: Batch) -> LawOutcome:
         ideal, called, usable = self._programs
         values, calls = Values(batch), _Calls(batch, self)
         unit = max(UNITS[each.precision.arithmetic] for each in self.subjects.values())
@@ -80,7 +80,7 @@ class Trial:
                 np.logical_and.at(claimed, at, self._departure(other.expected[:, usable]) <= bound[at])
         departure = np.where(claimed, departure, 0)
         departs = np.asarray((claimed & (departure > bound)).any(axis=1))
-        return Outcome(departure.max(axis=1), departs, np.asarray(claimed.any(axis=1)), calls.made)
+        return LawOutcome(departure.max(axis=1), departs, np.asarray(claimed.any(axis=1)), calls.made)
 
     def _departure(self, residuals: Floats) -> Floats:
         space, usable = self.law.compares, self._programs[2]
@@ -103,7 +103,7 @@ class Trial:
 class _Calls(Values):
     """Evaluates a program whose calls go to the candidate. All rows share one setting."""
 
-    def __init__(self, batch: Batch, trial: Trial) -> None:
+    def __init__(self, batch: Batch, trial: LawTrial) -> None:
         super().__init__(batch)
         self.trial = trial
         self.made: list[tuple[Indices, Evidence]] = []

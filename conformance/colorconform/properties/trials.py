@@ -18,7 +18,7 @@ from ..judge.probes.fresh import fresh_cases
 from ..judge.probes.shrinker import shrunk
 from ..judge.probes.subject import Subject, named_cases
 from ..results.records import PropertyResult, number
-from .departures import Trial
+from .departures import LawTrial
 
 #: The default search, which is all of our own making, so that no other package's version can move a verdict.
 EXAMPLES = 12
@@ -52,7 +52,7 @@ class PropertyRun:
             Evidence.joined([known.take(np.arange(len(known)) < _LAW_CASES), fresh]).batch
         )
         for law in laws_of(known.spec, known.op.name):
-            if (trial := Trial(law, self.subjects)).applies:
+            if (trial := LawTrial(law, self.subjects)).applies:
                 self._measure(
                     trial, batches if law.variables else [each.take(np.array([0])) for each in batches]
                 )
@@ -98,7 +98,7 @@ class PropertyRun:
                 found.append(Batch.of(batch.params, inputs, batch.settings[group]))
         return found
 
-    def _measure(self, trial: Trial, batches: list[Batch]) -> None:
+    def _measure(self, trial: LawTrial, batches: list[Batch]) -> None:
         law, outcomes = trial.law, [(batch, trial.run(batch)) for batch in batches]
         if not (cases := sum(int(outcome.measured.sum()) for _, outcome in outcomes)):
             return

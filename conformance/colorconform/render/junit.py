@@ -12,7 +12,7 @@ from .wording import label, one_line, why
 _TAGS = {"passes": "system-out", "fails": "failure", "unchecked": "error"}
 
 
-class Case(NamedTuple):
+class JUnitCase(NamedTuple):
     name: str
     #: The element that it holds, with that element's type, message and text.
     tag: str
@@ -22,15 +22,15 @@ class Case(NamedTuple):
     seconds: float = 0
 
 
-class Suite(NamedTuple):
+class JUnitSuite(NamedTuple):
     name: str
     library: str
-    cases: list[Case]
+    cases: list[JUnitCase]
 
 
 def suite_of(
     result: Result, found: Mapping[str, Standing], extended: bool, seconds: Mapping[str, float] | None = None
-) -> Suite:
+) -> JUnitSuite:
     """A failure that the baseline knows is skipped, as pytest reports one that is expected."""
     cases = []
     for name, each in result.operations.items():
@@ -41,16 +41,16 @@ def suite_of(
         )
         kind, text = "fail" if status == "fails" else status, operation_details(name, each, extended)
         cases.append(
-            Case(name, _TAGS.get(status, "skipped"), kind, message, text, (seconds or {}).get(name, 0))
+            JUnitCase(name, _TAGS.get(status, "skipped"), kind, message, text, (seconds or {}).get(name, 0))
         )
-    return Suite(label(result), one_line(result.name), cases)
+    return JUnitSuite(label(result), one_line(result.name), cases)
 
 
 def report(results: Sequence[Result], extended: bool = False, known: Result | None = None) -> str:
     return document([suite_of(each, standings(each, known, extended=extended), extended) for each in results])
 
 
-def document(suites: Sequence[Suite]) -> str:
+def document(suites: Sequence[JUnitSuite]) -> str:
     root = Element("testsuites", name="colorconform")
     for each in suites:
         suite = SubElement(root, "testsuite", name=each.name)

@@ -133,10 +133,10 @@ def as_markdown(comparison: PortComparison) -> str:
     return markdown.within_a_comment(parts)
 
 
-def as_junit(comparison: PortComparison) -> junit.Suite:
+def as_junit(comparison: PortComparison) -> junit.JUnitSuite:
     tags = {"same": "system-out", "differs": "failure", "unchecked": "error"}
     cases = [
-        junit.Case(
+        junit.JUnitCase(
             name,
             tags.get(each.outcome, "skipped"),
             each.outcome,
@@ -145,4 +145,4 @@ def as_junit(comparison: PortComparison) -> junit.Suite:
         )
         for name, each in comparison.operations.items()
     ]
-    return junit.Suite(title(comparison), one_line(str(comparison.port.get("name", "port"))), cases)
+    return junit.JUnitSuite(title(comparison), one_line(str(comparison.port.get("name", "port"))), cases)

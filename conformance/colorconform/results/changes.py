@@ -43,13 +43,16 @@ def compare(
         if now.verdict == "unchecked":
             steps = [("it could not be checked", SAME)]
         elif before is None or was in ("unsupported", "unchecked"):
-            steps = [("new", int(not meets(now, require, extended)))] * (now.verdict != "unsupported")
+            steps = (
+                []
+                if now.verdict == "unsupported"
+                else [("new", SAME if meets(now, require, extended) else WORSE)]
+            )
         elif now.verdict == "unsupported":
             steps = [("no longer offered", WORSE)]
         else:
-            steps = [*_changes(name, before, now), *offer_changes(name, old, new)]
-            if old.suite.judge != new.suite.judge:
-                steps = [*_across_judges(name, before, now), *offer_changes(name, old, new)]
+            changes = _changes if old.suite.judge == new.suite.judge else _across_judges
+            steps = [*changes(name, before, now), *offer_changes(name, old, new)]
             if extended and (one := before.extended) and (other := now.extended):
                 for step in _verdict(one, other) or _failing(one, other, None):
                     yield Change(f"{name} (extended)", one.verdict, other.verdict, *step)
@@ -107,9 +110,9 @@ def _verdict(before: Finding, now: Finding) -> list[Step]:
     if before.verdict != now.verdict:
         return [("no longer fails" if before.verdict == "fail" else "better", BETTER)]
     was, is_now = (any(cause.kind == "protocol" for cause in each.causes) for each in (before, now))
-    return [("it now breaks down", WORSE) if is_now else ("it no longer breaks down", BETTER)] * (
-        was != is_now
-    )
+    if was == is_now:
+        return []
+    return [("it now breaks down", WORSE) if is_now else ("it no longer breaks down", BETTER)]
 
 
 def _failing(before: Finding, now: Finding, among: set[str] | None) -> list[Step]:

@@ -18,7 +18,7 @@ from .lights import Light, White, under, whites
 from .limits import NEARER
 from .parameters import settings_by_row, unstated
 from .reading import Table
-from .relations import Relation, Term
+from .relations import Relation, ScaledColumn
 
 SPECTRUM = "reflectance"
 
@@ -28,9 +28,9 @@ class Side(NamedTuple):
     view: View
 
     @property
-    def terms(self) -> list[Term]:
+    def terms(self) -> list[ScaledColumn]:
         return [
-            Term(column, factor, self.group.spreads.get(column))
+            ScaledColumn(column, factor, self.group.spreads.get(column))
             for column, factor in zip(self.group.columns, self.view.factors, strict=True)
         ]
 
@@ -247,7 +247,7 @@ def _with(link: Link, guessed: Mapping[str, object]) -> Link:
     return link._replace(relation=replace(relation, settings=settings), guessed=guessed)
 
 
-def _spectrum(op: Operation, side: Side) -> list[Term]:
+def _spectrum(op: Operation, side: Side) -> list[ScaledColumn]:
     """By ASTM E308, the nearest value that was measured stands for those that were not."""
     measured = {said.wavelength: term for said, term in zip(side.group.said, side.terms, strict=True)}
     return [measured[min(measured, key=lambda nm: abs(nm - int(name[2:])))] for name in op.input.names]

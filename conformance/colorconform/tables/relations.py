@@ -23,7 +23,7 @@ from .reading import Column
 _FEW = 10
 
 
-class Term(NamedTuple):
+class ScaledColumn(NamedTuple):
     """A column in the suite's units."""
 
     column: Column
@@ -65,8 +65,8 @@ class Trial(NamedTuple):
 class Relation:
     spec: Spec
     op: Operation
-    inputs: Sequence[Term]
-    outputs: Mapping[str, Term]
+    inputs: Sequence[ScaledColumn]
+    outputs: Mapping[str, ScaledColumn]
     #: The distinct settings of the parameters, and which of them each row of the table has.
     settings: tuple[Settings, ...]
     group: Indices = field(repr=False)

@@ -21,7 +21,7 @@ from .cells import bare_number
 from .columns import Layout
 from .parameters import settings_by_row
 from .reading import Table
-from .relations import Relation, Term
+from .relations import Relation, ScaledColumn
 
 
 def suite_cases(
@@ -76,8 +76,8 @@ def grade_vectors(
 def as_laid_out(
     spec: Spec, table: Table, op: Operation, layout: Layout, given: Mapping[str, str]
 ) -> Relation:
-    outputs = {name: Term(table.columns[at]) for name, at in layout.outputs.items()}
-    inputs = [Term(table.columns[at]) for at in layout.inputs]
+    outputs = {name: ScaledColumn(table.columns[at]) for name, at in layout.outputs.items()}
+    inputs = [ScaledColumn(table.columns[at]) for at in layout.inputs]
     return Relation(spec, op, inputs, outputs, *settings_by_row(table, op, layout.params, given))
 
 

@@ -103,7 +103,7 @@ def _first_worse(places: list[float], right: Callable[[float], int], most: int) 
 
 def _stated(constant: Constant, normative: float, near: float, far: float) -> Fitted | None:
     # Its own rounding may be a cube's or a product's, which is not a rounding of the threshold as we write it.
-    reach = constant.radius or 2 * FOLDED * abs(normative) * bool(constant.forms)
+    reach = constant.radius or (2 * FOLDED * abs(normative) if constant.forms else 0)
     moved, edge = abs(near - normative), DUST * abs(normative)
     if reach < moved <= BRANCH_DOUBT * abs(normative):
         return None

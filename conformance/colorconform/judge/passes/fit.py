@@ -172,7 +172,9 @@ def _promising(objective: Objective, guess: Guess, most: int) -> list[str]:
 def _stated(objective: Objective, guess: Guess) -> Hypothesis:
     """A guess in the fewest digits that fit as well."""
     fit = objective.base
-    for caution in (1, 4, 1e6) if guess else ():
+    if not guess:
+        return fit
+    for caution in (1, 4, 1e6):
         fit = fit._replace(constants=tuple(snapped(objective, guess, caution)))
         if _as_good(objective.misfit(_guess(fit)), objective.misfit(guess)):
             break

@@ -22,7 +22,7 @@ _HERE = Place("diagnosis", 1)
 _UNCLAMP, _KEEP_SIGN = "Remove the clamp.", "Keep its sign."
 _OTHER_COLOUR = {"1": "2", "2": "1"}
 #: Expressions with more terms than this are tables, whose entries are left to the fit of constants.
-_MAX_TERMS = 120
+MAX_TERMS = 120
 
 
 def _rewrite(
@@ -125,7 +125,7 @@ def changes_of_step(spec: Spec, key: str, whole: Term, value: Value) -> Iterator
                 yield _rewrite(
                     {key: Term("name", other)}, f"It has `{other}` for {name}", f"Use {name}.", 1.5
                 )
-    if len(found := list(sites_of(key, whole))) <= _MAX_TERMS:
+    if len(found := list(sites_of(key, whole))) <= MAX_TERMS:
         for site in found:
             for new, rarity in dict(reversed([*_changes_of_term(spec, key, site.term)])).items():
                 if new != site.term:
@@ -156,7 +156,7 @@ def _rests_on(spec: Spec, name: str, constant: str) -> bool:
 
 def rarer_changes(spec: Spec, key: str, whole: Term) -> Iterator[Rewrite]:
     """Clamps within a step, a variable for a whole term, and one slip made in all terms of one shape."""
-    if len(found := list(sites_of(key, whole))) > _MAX_TERMS:
+    if len(found := list(sites_of(key, whole))) > MAX_TERMS:
         return
     for old, new in (("100", "1"), ("1", "100")):  # percentages and fractions
         if len(sites := [site for site in found if site.term == Term("number", old)]) > 1:
@@ -187,8 +187,10 @@ def rarer_changes(spec: Spec, key: str, whole: Term) -> Iterator[Rewrite]:
             at_site(spec, whole, site, filled(each, X=site.term), 2.4)._replace(standing="doubtful")
             for each in ("max(X, 0)", "abs(X)")
         )
-        for name in in_scope(spec, key)[-12:] if site.term.args else ():
-            yield at_site(spec, whole, site, Term("name", name), 2.7)
+        if site.term.args:
+            yield from (
+                at_site(spec, whole, site, Term("name", name), 2.7) for name in in_scope(spec, key)[-12:]
+            )
 
 
 def _shape(term: Term) -> Term:
@@ -290,8 +292,8 @@ def _namesakes(spec: Spec, key: str, term: Term) -> Iterator[Term]:
             other = each._replace(text=each.text[:-1] + _OTHER_COLOUR[each.text[-1]])
             if other.kind == "field" or other.text in known:
                 yield other
-    for name in known if term.kind == "name" else ():
-        if name.partition("_")[0] == term.text.partition("_")[0]:
+    for name in known:
+        if term.kind == "name" and name.partition("_")[0] == term.text.partition("_")[0]:
             yield Term("name", name)
 
 
@@ -307,7 +309,9 @@ def changes_at_the_edges(spec: Spec, evidence: Evidence, wrong: Mask) -> Iterato
             yield _rewrite(
                 {key: filled(template, X=whole)}, f"{subject} {says}", fix, 0.8 + template.count("(") / 10
             )
-            for index, name in enumerate(names if 1 < len(names) <= 7 else ()):
+            if not 1 < len(names) <= 7:
+                continue
+            for index, name in enumerate(names):
                 parts = [Term("index", str(i), (whole,)) for i in range(len(names))]
                 parts[index] = filled(template, X=parts[index])
                 yield _rewrite(
@@ -330,7 +334,9 @@ def _parameters(op: Operation) -> Iterator[Rewrite]:
     for param in op.params:
         name, key = param.name, f"parameter {param.name}"
         fix = f"Pass {name} on. If the library cannot vary it, declare it under `fixed`."
-        for value in (param.default, *param.values) if param.size == 1 else ():
+        if param.size > 1:
+            continue
+        for value in (param.default, *param.values):
             term = param.choices[choice_name(value)].term if param.choices else number(float(str(value)))
             yield _rewrite(
                 {key: term},
@@ -339,7 +345,9 @@ def _parameters(op: Operation) -> Iterator[Rewrite]:
                 0.5,
                 is_slip=True,
             )
-        for asked, used in permutations(param.choices, 2) if len(param.choices) > 2 else ():
+        if len(param.choices) <= 2:  # with two, that is the same as ignoring it
+            continue
+        for asked, used in permutations(param.choices, 2):
             yield _rewrite(
                 {f"{param.key}.{asked}": param.choices[used].term},
                 f"When {name} is {asked}, it acts as {used}",
@@ -370,8 +378,8 @@ def _parameters(op: Operation) -> Iterator[Rewrite]:
 def built_in_whites(evidence: Evidence) -> Iterator[Rewrite]:
     """A white that is not the one asked for, nor the one declared."""
     usual = evidence.take(evidence.ordinary & evidence.batch.usual)
-    for param in evidence.op.params if len(usual) else ():
-        if param.size == 3 and (white := infer_whites(usual, (param.name,)).get(param.name)):
+    for param in evidence.op.params:
+        if len(usual) and param.size == 3 and (white := infer_whites(usual, (param.name,)).get(param.name)):
             light = "" if white.is_plausible else ", which is the colour of no light"
             yield _rewrite(
                 {f"parameter {param.name}": Term("list", "", tuple(map(number, white.xyz)))},

@@ -18,7 +18,7 @@ from colorconform_spec.expression import COMPARISONS, Term
 from ..hypothesis import Rewrite
 from ..thresholds import CLEARLY
 from .decimals import shortest
-from .forms import at_site, filled
+from .forms import MAX_TERMS, at_site, filled
 from .inversion import inverted
 from .subsample import MarkedStep, Subsample
 
@@ -31,7 +31,9 @@ def implied_changes(step: MarkedStep) -> Iterator[Rewrite]:
     sample, found = step.sample, list(sites_of(step.key, step.term))
     wrong = (sample.errors > np.log10(CLEARLY)).any(axis=1) & np.isfinite(sample.target).all(axis=1)
     names = [Term("name", name) for name in step.uses[0].scope if name != "input"][-16:]
-    for site in found if wrong.sum() >= _POINTS and len(found) < 120 else ():
+    if wrong.sum() < _POINTS or len(found) > MAX_TERMS:
+        return
+    for site in found:
         nodes = _nodes(step, site.term, site.term) if site.term.args or not site.path else None
         distinct = list(dict.fromkeys(nodes or ()))
         if not sample.budget or not nodes or len(distinct) > len(sample.evidence.names):

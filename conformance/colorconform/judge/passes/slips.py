@@ -130,7 +130,9 @@ def _misreadings(op: Operation) -> Iterator[_Misreading]:
     if op.input.pair_of:
         slip = Slip("the two colours have changed places", "pass them the other way round")
         yield _Misreading(slip, np.ones(width), same[half:] + same[:half])
-    for order in list(permutations(range(3)))[1:] if half in (3, 4) else ():
+    if half not in (3, 4):
+        return
+    for order in list(permutations(range(3)))[1:]:
         taken = " ".join(names[order.index(index)] for index in range(3))
         slip = Slip(f"it reads its inputs in the order {taken}", "pass them in that order")
         whole = [start + index for start in range(0, width, half) for index in (*order, *range(3, half))]

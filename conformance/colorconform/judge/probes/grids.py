@@ -119,7 +119,9 @@ def _options(group: tuple[int, ...], channel: Channel) -> Iterator[_Option]:
 def _routes_from_srgb(spec: Spec, op: Operation) -> Iterator[str]:
     space = spec.spaces[op.input.pair_of or op.input.name]
     # Outputs in 8-bit sRGB would pass for it, though nothing is lost before the end.
-    for each in spec.operations.values() if op.output.name != "srgb" else ():
+    if op.output.name == "srgb":
+        return
+    for each in spec.operations.values():
         if (
             each.input.name == "srgb"
             and each.inverse

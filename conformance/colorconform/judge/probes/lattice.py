@@ -107,8 +107,8 @@ def decimals_of(step: float) -> int | None:
 
 def step_name(step: float, channel: Channel | None = None) -> str:
     span = channel.high - channel.low if channel else 1
-    for bits in _BITS if step else ():
-        if np.isclose([span / step, 1 / step], 2**bits - 1, rtol=1e-9).any():
+    for bits in _BITS:
+        if step and np.isclose([span / step, 1 / step], 2**bits - 1, rtol=1e-9).any():
             return f"{bits} bits"
     places = decimals_of(step)
     return (
@@ -182,10 +182,8 @@ def _width(got: Floats, due: Floats) -> Arithmetic:
 
 def _possible_steps(channel: Channel) -> Iterator[float]:
     span = channel.high - channel.low
-    for places in range(_MOST_DIGITS):
-        yield from (
-            unit / 10**places for unit in (1, 1 / 255, *([channel.period / 10] * bool(channel.period)))
-        )
+    units = [1, 1 / 255, channel.period / 10] if channel.period else [1, 1 / 255]
+    yield from (unit / 10**places for places in range(_MOST_DIGITS) for unit in units)
     yield from (length / (2**bits - less) for bits in _BITS for less in (0, 1) for length in (span, 1))
     yield from (2.0**-bits for bits in range(-1, 17))
 
