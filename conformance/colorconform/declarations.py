@@ -13,7 +13,7 @@ MAX_WITHIN = 100
 Params: TypeAlias = dict[str, float | bool | str | tuple[float, ...]]
 Places = Annotated[int, Meta(ge=0, le=20)]
 #: Steps across a nominal range; 0 for a channel that has no grid.
-Levels = Annotated[float, Meta(ge=0, le=2**32)]
+Levels = Annotated[float, Meta(ge=0, le=2**53)]
 
 
 class Declaration(msgspec.Struct, forbid_unknown_fields=True):

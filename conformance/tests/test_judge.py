@@ -81,6 +81,13 @@ def over_in_bytes(c):
     return to_bytes(np.hstack([both[:, :3] / np.maximum(both[:, 3:], 1e-9), both[:, 3:]]))
 
 
+def smooth_srgb(c):
+    """With the constants that make the two pieces meet with one slope, of which the standard's are roundings."""
+    return np.where(
+        c < 0.003041282560128, 12.92 * c, 1.055010718947587 * np.abs(c) ** (1 / 2.4) - 0.055010718947587
+    )
+
+
 def table(function, nodes):
     """Tetrahedral interpolation: a walk from one corner of the cell to the other, the longest way first."""
 
@@ -108,6 +115,7 @@ def table(function, nodes):
             "8 bits",
         ),
         ("srgb_to_lab", table(ours.srgb_to_lab, 33), "lookup table of 33 nodes"),
+        ("linear_to_srgb", lambda c: smooth_srgb(c).astype("f4"), "single precision"),
         ("gamut_map_srgb", lambda c: to_bytes(ours.gamut_map_srgb(c)), "8 bits"),
     ],
 )

@@ -48,7 +48,7 @@ def _verdict(port: Port, op: Operation) -> str:
 
 def _noise(inputs: Floats, width: int) -> Floats:
     """From -1 to 1, the same for the same input, and like no equation."""
-    return np.sin(9e4 * np.nan_to_num(inputs).sum(axis=1, keepdims=True) + np.arange(width))
+    return np.asarray(np.sin(9e4 * np.nan_to_num(inputs).sum(axis=1, keepdims=True) + np.arange(width)))
 
 
 @lru_cache(maxsize=4)

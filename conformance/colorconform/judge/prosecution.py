@@ -23,7 +23,7 @@ from .probes.fresh import fresh_cases
 from .probes.subject import Subject
 from .search import Search, settled
 from .support import is_shown, support
-from .thresholds import CLEARLY, WITNESSES
+from .thresholds import CLEARLY, SINGLE_NOISE_SHARE, WITNESSES
 from .work import Budget
 
 #: The work that it may take, in nodes evaluated, where the residual matters and where it does not.
@@ -139,7 +139,7 @@ def _counts(comparison: Comparison, account: Hypothesis, defect: Part, defence: 
     ).any():
         return True
     allowed = comparison.match(allowing(evidence, rest))
-    beyond = allowed.residual > 0
+    beyond = (allowed.residual > 0) & (allowed.gap > SINGLE_NOISE_SHARE * evidence.spans)
     for rival in _defences(defence, account, defect):
         beyond &= comparison.match(rival).gap > allowed.tolerance
     shows = np.asarray((beyond & support(comparison, account, defect).mended).any(axis=1))

@@ -16,7 +16,15 @@ from colorconform_spec.errors import SpecError
 from .comparison import Comparison, Match, allowing
 from .hypothesis import LEGITIMATE, SUSPECT, Hypothesis, Part, standing_of
 from .precision import Rounding
-from .thresholds import CLEARLY, CONVENTION_CUT, DEFECT_CUT, ROUNDING_CUT, SPOILT_SHARE, WITNESSES
+from .thresholds import (
+    CLEARLY,
+    CONVENTION_CUT,
+    DEFECT_CUT,
+    ROUNDING_CUT,
+    SINGLE_NOISE_SHARE,
+    SPOILT_SHARE,
+    WITNESSES,
+)
 
 #: No one answer counts for a greater cut than this, or for a greater loss.
 _MOST = 1000
@@ -78,7 +86,8 @@ def is_shown(comparison: Comparison, hypothesis: Hypothesis, part: Part, *rivals
         return True
     if standing_of(comparison.spec, part) in LEGITIMATE:
         return found.cut >= (CONVENTION_CUT if isinstance(part, str) else DEFECT_CUT)
-    if _borrows_losses(comparison, hypothesis, found):
+    telling = found.mended & _above_noise(comparison, hypothesis, comparison.match(hypothesis.without(part)))
+    if _borrows_losses(comparison, hypothesis, found) or not telling.any():
         return False
     enough = found.rows.sum() >= (1 if isinstance(part, str) else WITNESSES)
     return bool(found.cut >= DEFECT_CUT and enough and not found.is_refuted)
@@ -95,7 +104,14 @@ def _predicts_the_errors(comparison: Comparison, hypothesis: Hypothesis, roundin
     is_firm = with_it.tolerance <= ROUNDING_CUT * without.tolerance + shift / ROUNDING_CUT
     moved = is_firm & ((shift > without.tolerance) | (with_it.residual != without.residual))
     hit = moved & (ROUNDING_CUT * with_it.residual <= np.minimum(shift, without.residual))
-    return bool((hit & (without.residual > 0)).any() and hit.sum() > 2 / 3 * moved.sum())
+    telling = hit & (without.residual > 0) & _above_noise(comparison, hypothesis, without)
+    return bool(telling.any() and hit.sum() > 2 / 3 * moved.sum())
+
+
+def _above_noise(comparison: Comparison, hypothesis: Hypothesis, match: Match) -> Mask:
+    """The last digits of single-precision code will bear out almost any small change."""
+    share = 0 if hypothesis.precision.arithmetic == "binary64" else SINGLE_NOISE_SHARE
+    return np.asarray(match.gap > share * comparison.evidence.spans)
 
 
 def _borrows_losses(comparison: Comparison, hypothesis: Hypothesis, found: Support) -> bool:

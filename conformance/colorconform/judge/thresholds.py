@@ -10,6 +10,8 @@ on how hard a probe or a pass tries stands in its own file.
 #: The relative error that a colour picks up when a binary64 library stores it in another space, and the
 #: share of an output's range that it may then be off by.
 NOISE, NOISE_SHARE = 1e-13, 1e-11
+#: The share of an output's range that the same detour may cost in binary32. No defect counts for less.
+SINGLE_NOISE_SHARE = 2e-6
 #: A branch this near, relatively, may be taken either way by code that is not exact.
 BRANCH_DOUBT = 1e-4
 #: A table or integer arithmetic loses up to about one more step of the output's own grid.

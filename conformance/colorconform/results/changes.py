@@ -15,6 +15,8 @@ WORSE, SAME, BETTER = 1, 0, -1
 GROWTH = 1.02
 #: A baseline that has only its largest error may have measured it under slightly other conventions.
 GROWTH_OF_LARGEST = 1.25
+#: Another judge may have moved the cases onto another grid.
+GROWTH_ON_OTHER_CASES = 2
 #: And an error below this is no error, in any output's units.
 NOTHING = 1e-11
 #: Fitted constants are the same to this share.
@@ -91,17 +93,19 @@ def _changes(name: str, before: OperationResult, now: OperationResult) -> Iterat
 
 
 def _across_judges(name: str, before: OperationResult, now: OperationResult) -> Iterator[Step]:
-    """Another judge may give the same answers other names, so those count only where the numbers have moved too."""
-    steps = list(_changes(name, before, now))
-    if _verdict(before, now) or now.missing > before.missing or _has_moved(before, now):
-        yield from steps
+    """Another judge may give the same answers other names, so those count only where the error has grown too."""
+    if _verdict(before, now) or now.missing > before.missing or _has_grown(before, now):
+        yield from _changes(name, before, now)
 
 
-def _has_moved(before: Finding, now: Finding) -> bool:
+def _has_grown(before: OperationResult, now: OperationResult) -> bool:
     """Whether its largest difference from the normative equations has, which no judge's names enter into."""
     if before.impact is None or now.impact is None:
         return True
-    return max(before.impact, now.impact) > GROWTH * min(before.impact, now.impact) + NOTHING
+    return (
+        now.impact
+        > (GROWTH if before.asked == now.asked else GROWTH_ON_OTHER_CASES) * before.impact + NOTHING
+    )
 
 
 def _verdict(before: Finding, now: Finding) -> list[Step]:

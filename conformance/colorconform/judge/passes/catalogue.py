@@ -19,19 +19,18 @@ _LOOKED_BEHIND = 3
 
 
 def toggles(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[Hypothesis]:
-    """With one more entry, in the place of any that rewrite the same step."""
+    """With one more entry, beside the others, or in the place of those that change the same step."""
     spec, held = score.spec, {fitted.name for fitted in hypothesis.constants}
     for name in alterations_of(spec, score.evidence.op.name):
         entry = spec.alterations[name]
         if name not in hypothesis.alterations and held.isdisjoint(entry.replace):
-            kept = (
-                other
-                for other in hypothesis.alterations
-                if entry.rewrites.isdisjoint(spec.alterations[other].rewrites)
-            )
-            proposal = hypothesis._replace(alterations=in_order(score, [name, *kept]))
-            if not _is_pretext(score, proposal, name):
-                yield proposal
+            others = {other: spec.alterations[other] for other in hypothesis.alterations}
+            beside = [other for other in others if entry.rewrites.isdisjoint(others[other].rewrites)]
+            instead = [other for other in others if entry.replace.keys().isdisjoint(others[other].replace)]
+            for kept in [beside] if beside == instead else [beside, instead]:
+                proposal = hypothesis._replace(alterations=in_order(score, [name, *kept]))
+                if not _is_pretext(score, proposal, name):
+                    yield proposal
 
 
 def masked_pairs(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[Hypothesis]:

@@ -181,9 +181,10 @@ def _snapped(
         return short, "defect"
     if abs(value - normative) > FOLDED * abs(normative) + min(widest, FOLDED * abs(normative)):
         return plain, "defect"
-    return plain, "convention" if constant.forms or _is_worked_out_beforehand(
-        objective, constant
-    ) else "defect"
+    if constant.forms or _is_worked_out_beforehand(objective, constant):
+        return plain, "convention"
+    # A decimal may itself be the rounding of a derived value, as sRGB's 12.92 is of 12.92321.
+    return plain, "defect" if normative.is_integer() else "doubtful"
 
 
 def _in_binary(normative: float) -> Iterator[Typed]:

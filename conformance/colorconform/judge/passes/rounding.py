@@ -86,8 +86,8 @@ def _gains(score: Score, hypothesis: Hypothesis, budget: Budget) -> Iterator[tup
     target, tolerance = (
         np.tile(each, (ways, 1)) for each in (comparison.unrounded(hypothesis.precision), match.tolerance)
     )
-    held = {
-        node: rounding.quantiser
+    held: dict[Node, Callable[[Any], Any]] = {
+        node: rounding.quantiser.__call__
         for rounding in hypothesis.precision.roundings
         for node in nodes_at(program, rounding.place, rounding.entry)
     }
@@ -141,9 +141,7 @@ def _in_every_way(cases: int) -> Callable[[Any], Floats]:
     return rounded
 
 
-def _sites(
-    program: Program, held: Mapping[Node, Quantiser]
-) -> dict[tuple[str, int | None], tuple[Node, ...]]:
+def _sites(program: Program, held: Mapping[Node, object]) -> dict[tuple[str, int | None], tuple[Node, ...]]:
     """Each place as a whole, the last first, and then each entry of one. The same nodes are tried once."""
     places = list(reversed(program.places))
     sites: list[tuple[str, int | None]] = [(place, None) for place in places]

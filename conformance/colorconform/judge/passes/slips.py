@@ -70,10 +70,9 @@ def adapter_slip(comparison: Comparison, subject: Subject | None = None) -> Slip
             return _joined([misread.slip, *miswritten])
     if sibling := next(_other_operation(evidence), None):
         return sibling
-    with suppress(CandidateError):
-        return subject and next(
-            filter(None, (_mended_by(subject, evidence, each) for each in misreadings)), None
-        )
+    if subject:
+        with suppress(CandidateError):
+            return next(filter(None, (_mended_by(subject, evidence, each) for each in misreadings)), None)
     return None
 
 
