@@ -68,9 +68,9 @@ def finding_of(
         return finding
 
     if (
-        sole := _unmet_requirement(assessment)
+        sole := _slip(assessment, subject)
+        or _unmet_requirement(assessment)
         or _only_in_long_batches(assessment)
-        or _slip(assessment, subject)
     ):
         finding.causes = [sole]
     else:

@@ -62,7 +62,7 @@ class Defence:
 
     @np.errstate(all="ignore")
     def __init__(self, evidence: Evidence, start: Hypothesis = NORMATIVE, thorough: bool = True) -> None:
-        self.comparison, self._thorough = Comparison(evidence), thorough
+        self.comparison, self.start, self._thorough = Comparison(evidence), start, thorough
         #: The legitimate hypothesis that comes nearest, and as much of that as the answers show.
         self.nearest = self.shown = NORMATIVE
         if not self.comparison.fits(NORMATIVE):

@@ -56,7 +56,8 @@ def prosecute(defence: Defence, subject: Subject | None = None) -> Prosecution:
         return nothing
 
     matters, everything = defence.residual.matters, (*LEGITIMATE, *SUSPECT)
-    if matters.mean() > 1 / 2 and (slip := adapter_slip(comparison, subject)):
+    has_one_answer = comparison.as_written().bounded.all(axis=1)
+    if 2 * matters.sum() > has_one_answer.sum() and (slip := adapter_slip(comparison, subject)):
         catalogued = Search(comparison, thorough=False).best(shown, everything, Budget(_LESS_WORK))
         if not comparison.fits(catalogued):
             return nothing._replace(slip=slip)
@@ -64,7 +65,9 @@ def prosecute(defence: Defence, subject: Subject | None = None) -> Prosecution:
     search, wrong = defence.search, matters if matters.any() else ~comparison.match(shown).ok
     # Constants that the defence fitted may be standing in for a defect, so they are fitted afresh.
     budget, start = Budget(_WORK if matters.any() else _LESS_WORK), shown._replace(constants=())
-    if subject and search.is_thorough and 0 < wrong.sum() < _FEW_WRONG:
+    if not search.is_thorough:  # nothing can be fitted here, so what other cases showed is kept
+        start = min(shown, defence.start.at(shown.precision), key=search.score)
+    elif subject and 0 < wrong.sum() < _FEW_WRONG:
         start = search.descend(start.at(start.precision.working), everything, budget)
         more = _fresh(subject, comparison.evidence, wrong, _MORE_BATCHES, seed=1)
         search = Search(Comparison(_with_answers(comparison.evidence, subject, more)))

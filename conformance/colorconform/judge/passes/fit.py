@@ -32,6 +32,8 @@ _SHARE, _GAIN = 0.1, 5
 _MOST = 7
 #: The most promising constants that are tried in earnest at each step, and in the place of each one taken.
 _TRIES, _RIVALS = 3, 6
+#: Where errors pass this share of their range, each constant is also tried at these multiples, with so much work.
+_FAR, _FACTORS, _FAR_WORK = 1e-3, (0.1, 0.4, 0.8, 1.25, 2.5, 10), 250_000
 
 
 class ConstantFits:
@@ -113,6 +115,8 @@ def _sets_constants(spec: Spec, name: str) -> bool:
 
 def _fit(score: Score, objective: Objective, whites: Guess) -> Hypothesis:
     guess = _forward_selection(objective, objective.refit(whites))
+    if not whites and (far := _from_afar(objective, objective.misfit(guess))):
+        guess = _forward_selection(objective, far)
     for name in reversed(list(guess)):  # a later constant may have made an earlier one needless
         if name not in whites:
             fewer = objective.refit({key: guess[key] for key in guess if key != name})
@@ -138,6 +142,23 @@ def _forward_selection(objective: Objective, guess: Guess) -> Guess:
             break
         guess = best
     return guess
+
+
+def _from_afar(objective: Objective, to_beat: float) -> Guess | None:
+    """One constant that is so far off that its slope says nothing of it."""
+    errors = np.abs(objective.gaps(objective.values({}))) * objective.scale / objective.evidence.spans
+    if to_beat < 1 or (errors > _FAR).mean() < _SHARE:
+        return None
+    outer, starts = objective.budget, []
+    objective.budget = outer.part(_FAR_WORK)
+    for name, constant in objective.constants.items():
+        if len(constant.nodes) == 1 and objective.budget.left > _FAR_WORK / 3:
+            own = objective.value(name, {})
+            starts.append(min(({name: factor * own} for factor in _FACTORS), key=objective.misfit))
+    tried = [objective.refit(start) for start in sorted(starts, key=objective.misfit)[:_RIVALS]]
+    objective.budget = outer
+    best = min(tried, key=objective.misfit, default=None)
+    return best if best and objective.misfit(best) < to_beat / 2 else None
 
 
 def _promising(objective: Objective, guess: Guess, most: int) -> list[str]:

@@ -19,7 +19,7 @@ from ..hypothesis import Rewrite
 from .whites import infer_whites
 
 _HERE = Place("diagnosis", 1)
-_UNCLAMP, _KEEP_SIGN = "Remove the clamp.", "Keep its sign."
+_UNCLAMP, _KEEP_SIGN, _UNITS = "Remove the clamp.", "Keep its sign.", "Check its units."
 _OTHER_COLOUR = {"1": "2", "2": "1"}
 #: Expressions with more terms than this are tables, whose entries are left to the fit of constants.
 MAX_TERMS = 120
@@ -92,8 +92,8 @@ _TREATMENTS = [
     ("X*pi/180", "is left in radians", "Convert it to degrees, or use radians wherever it is used."),
     ("X*180/pi", "is converted to degrees once too often", "Convert it once."),
     ("floor(X) if X >= 0 else -floor(-X)", "is truncated to a whole number", "Keep it in floating point."),
-    ("100*X", "is on a scale 100 times too large", "Check its units."),
-    ("X/100", "is on a scale 100 times too small", "Check its units."),
+    ("100*X", "is on a scale 100 times too large", _UNITS),
+    ("X/100", "is on a scale 100 times too small", _UNITS),
 ]
 _MATRIX_TREATMENTS = [
     ("transpose(X)", "is transposed", "Check whether colours are rows or columns in the product."),
@@ -166,7 +166,7 @@ def rarer_changes(spec: Spec, key: str, whole: Term) -> Iterator[Rewrite]:
             yield _rewrite(
                 {key: rewritten},
                 f"In {place(spec, key)}, it has {new} for each {old}",
-                "Check its units.",
+                _UNITS,
                 2.4,
             )
     alike: dict[Term, list[Site]] = {}
@@ -306,8 +306,9 @@ def changes_at_the_edges(spec: Spec, evidence: Evidence, wrong: Mask) -> Iterato
         treatments = [*_TREATMENTS, *(_observed_clamps(evidence, wrong) if key == "output" else ())]
         for template, says, fix in treatments:
             subject = f"Every {key}" if len(names) > 1 else f"The {key}"
+            rarity = 0.8 + template.count("(") / 10
             yield _rewrite(
-                {key: filled(template, X=whole)}, f"{subject} {says}", fix, 0.8 + template.count("(") / 10
+                {key: filled(template, X=whole)}, f"{subject} {says}", fix, rarity, is_slip=fix == _UNITS
             )
             if not 1 < len(names) <= 7:
                 continue

@@ -20,6 +20,8 @@ from .least_squares import solve_robustly
 #: Values for some constants, by name. The others are as the equations make them.
 Guess: TypeAlias = Mapping[str, Floats]
 _MAX_ROUNDS, _MAX_HALVINGS = 14, 4
+#: The quantile of the errors that is taken for typical.
+_TYPICAL = 0.8
 #: A steeper slope would overflow when it is squared.
 _STEEPEST = 1e100
 
@@ -141,27 +143,20 @@ class Objective:
             for name, each in columns.items()
         }
 
-    def refit(self, guess: Guess, free: Collection[str] | None = None, scale: Floats | None = None) -> Guess:
-        """Gauss–Newton on the constants guessed at, or on those that are `free`."""
-        names = list(guess if free is None else free)
-        for _ in range(_MAX_ROUNDS if names and self.usable.any() else 0):
-            if not self.budget:
+    def refit(self, guess: Guess, scale: Floats | None = None) -> Guess:
+        """Gauss–Newton on the constants guessed at. `scale` says how freely each entry may move."""
+        for _ in range(_MAX_ROUNDS):
+            if not (guess and self.budget and self.usable.any()):
                 break
-            residuals, columns = self.linearised(guess, names)
-            step, before = (
-                solve_robustly(np.hstack([*columns.values()]), residuals, 3, scale),
-                _loss(residuals),
-            )
-            parts = np.split(step, np.cumsum([len(guess[name]) for name in names])[:-1])
+            residuals, columns = self.linearised(guess, guess)
+            step = solve_robustly(np.hstack([*columns.values()]), residuals, 3, scale)
+            parts = dict(zip(guess, np.split(step, np.cumsum([*map(len, guess.values())])[:-1]), strict=True))
+            # Far from the answer, errors much smaller than the typical one do not count yet.
+            typical = max(float(np.quantile(np.abs(residuals), _TYPICAL)) / 10, 1)
+            before = _loss(residuals / typical)
             for halvings in range(_MAX_HALVINGS):
-                moved = {
-                    **guess,
-                    **{
-                        name: guess[name] + part / 2**halvings
-                        for name, part in zip(names, parts, strict=True)
-                    },
-                }
-                if (after := _loss(self.residuals(moved))) < before:
+                moved = {name: guess[name] + parts[name] / 2**halvings for name in guess}
+                if (after := _loss(self.residuals(moved) / typical)) < before:
                     break
             else:
                 break

@@ -19,6 +19,7 @@ from ..comparison import Comparison
 from ..evidence import Evidence
 from ..precision import EXACT
 from ..probes.subject import Subject
+from ..thresholds import DUST
 
 #: By the factor from the suite's units to another habit's: that habit in words.
 _SCALES = {
@@ -55,7 +56,7 @@ class _Misreading(NamedTuple):
 
 def adapter_slip(comparison: Comparison, subject: Subject | None = None) -> Slip | None:
     evidence, outputs = comparison.evidence, comparison.program().outputs
-    plain = evidence.ordinary & evidence.batch.usual
+    plain = evidence.ordinary & evidence.batch.usual & comparison.as_written().bounded.all(axis=1)
     if plain.sum() < 3:
         return None
     evidence = evidence.take(plain & (np.cumsum(plain) <= _ROWS))
@@ -172,9 +173,9 @@ def _column_fits(evidence: Evidence, index: int, scale: float, expected: Floats,
         step = evidence.precision.step_sizes(evidence.got)[:, index].max() / abs(scale)
         slack = _SLACK * np.quantile(np.abs(expected), 0.75, method="higher") + step
         agrees = distance(got / scale, expected[:, None], np.array([period])) <= slack
-        # A column that never moves, as alpha may not, agrees with itself alone.
         is_varied = np.ptp(expected) > 10 * slack and len(np.unique(got[agrees])) >= len(got) / 8
-        is_telling = is_varied or (scale == 1 and np.ptp(expected) == 0)
+        # A column that never moves, as alpha may not, can still show its scale.
+        is_telling = is_varied or (np.ptp(expected) <= DUST * slack and (scale == 1 or expected[0] != 0))
         return bool(is_telling and agrees.mean() >= 0.9)
 
 
