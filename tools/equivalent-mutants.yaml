@@ -81,7 +81,8 @@
     - "in towards_the_nearest, `point.uv - uv` for *"
 - reason: The figure only holds a place, or stands beyond all that it is compared with.
   mutants:
-    - "in *_syntax.none, `1` for `0`"
+    - "in *_syntax.none*, `1` for `0`"
+    - "in hsl_syntax.none-elsewhere, `2` for `1`"
     - "in mix_hue.*er, `1` for `0`"
     - "in e308_range.*-780, `781` for `780`"
     - "in reflectance_20nm_to_xyz.P, `*` for `*0`"

@@ -84,7 +84,8 @@ class Errors(Evaluator[Any]):
             case "input" | "param":
                 relative, absolute = self.input_error
                 error = (u + relative) * size * (size != 1)
-                return error + absolute[node.data] if absolute and op == "input" else error
+                # Zero lies on every grid.
+                return error + absolute[node.data] * (size != 0) if absolute and op == "input" else error
             case "pi":
                 return u * size
             case "nan" | "floor":

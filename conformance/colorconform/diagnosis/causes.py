@@ -163,7 +163,7 @@ class Causes:
         elif fitted.standing == "defect":
             cause.about = "It is a defined constant."
         else:
-            cause.about = "That is near it, but is no rounding to four digits or more."
+            cause.about = "That is near it, and may be derived or roughly rounded."
         return self._measured(cause, fitted)
 
     def _mishandled(self, fitted: Fitted, radius: float) -> str:

@@ -27,6 +27,8 @@ DUST = 1e-9
 ROUNDED_DIGITS = 4
 #: So a constant that was folded into another, and rounded with it, may have moved by this share.
 FOLDED = 5e-4
+#: A measured constant within this many radii may still be derived from other figures, so its impact decides.
+NEAR_RADII = 4
 #: One entry of a matrix is a slip if it is this many times further from a published one than the others are.
 ODD_ENTRY = 8
 #: Rounding leaves at least this many levels. With fewer it is a change of the equations.

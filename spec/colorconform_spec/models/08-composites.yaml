@@ -140,8 +140,10 @@ variants:
     replace: {adapting_cones: [[0.7982, 0.3389, -0.1371], [-0.5918, 1.5512, 0.0406], [0.0008, 0.0239, 0.9753]]}
     source: library colour-science
   adapted-by-cat02:
-    title: One white is adapted to another by the CAT02 matrix, and not by Bradford's
-    replace: {adapting_cones: M_CAT02}
+    title: D65 and D50 are adapted to each other by the CAT02 matrix, and not by Bradford's
+    replace:
+      to_d50: inv(M_CAT02) @ diag((M_CAT02 @ horizon)/(M_CAT02 @ daylight)) @ M_CAT02
+      from_d50: inv(to_d50)
     source: library colour-science
   adapted-by-cat16:
     title: One white is adapted to another by the CAT16 matrix, and not by Bradford's

@@ -12,7 +12,7 @@ from colorconform_reference.constants import ITSELF, Constant, Form
 
 from ..hypothesis import Fitted, Standing
 from ..precision import UNITS
-from ..thresholds import COINCIDENCE, FOLDED, ODD_ENTRY, ROUNDED_DIGITS, UNCERTAINTY
+from ..thresholds import COINCIDENCE, FOLDED, NEAR_RADII, ODD_ENTRY, ROUNDED_DIGITS, UNCERTAINTY
 from .least_squares import covariance
 from .objective import Guess, Objective
 
@@ -161,9 +161,9 @@ def _snapped(
         published = objective.published(objective.alterations)
         own = float(published[name][index]) if name in published else normative
         centre = own if abs(own - normative) > 2 * constant.radius else normative
-        return plain, "convention" if abs(value - centre) <= constant.radius + min(
-            widest, constant.radius / 2
-        ) else "defect"
+        if abs(value - centre) <= constant.radius + min(widest, constant.radius / 2):
+            return plain, "convention"
+        return plain, "doubtful" if abs(value - centre) <= NEAR_RADII * constant.radius else "defect"
 
     for typed in sorted(roundings(constant, normative), key=lambda each: each.digits < ROUNDED_DIGITS):
         if abs(typed.value - value) <= window:
