@@ -112,6 +112,14 @@ def _tested(
             holds = is_shown(unseen, account, part, *rivals)
         if not holds:
             account = account.without(part)
+    # Guesses can prop one another up. If several still leave most of the error, it is another formula.
+    guesses = [part for part in account.of_standing(seen.spec, *SUSPECT) if not isinstance(part, str)]
+    if len(guesses) > 1:
+        left, before = (
+            residual_of(whole, each).matters.sum() for each in (account, account.without(*guesses))
+        )
+        if left > before / 2:
+            return whole, account.without(*guesses)
     return whole, account
 
 

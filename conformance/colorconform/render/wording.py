@@ -132,7 +132,7 @@ def why(finding: Finding) -> str:
 
     wrong = of("protocol", "slip", "mistake", "erratum", "typo", "inferred")
     if finding.verdict == "fail":
-        return one_line("; ".join(wrong + of("pattern") or of("precision")))
+        return one_line("; ".join(map(brief, faults(finding))))
     if finding.verdict == "unchecked":
         return one_line("; ".join(of("protocol", "note")))
     limits = of("approximation", "precision", "guard", "pattern")
