@@ -95,13 +95,14 @@ def within_a_comment(parts: list[str]) -> str:
 def _one(result: Result, extended: bool) -> list[str]:
     parts = [f"### colorconform: {escaped(label(result))}", f"{summary(result)}."]
     shown = {
-        name: found for name, found in result.checked.items() if found.verdict != "exact" or found.missing
+        name: found for name, found in result.worst_first.items() if found.verdict != "exact" or found.missing
     }
     if shown:
         rows = (
             [
                 name,
-                f"{SYMBOLS[found.verdict]} {found.verdict}",
+                f"{SYMBOLS[found.verdict]} {found.verdict}"
+                + (f", {found.severity}" if found.severity else ""),
                 impact(found),
                 why(found)[:300] + f" ({found.missing} missing)" * bool(found.missing),
             ]
@@ -113,7 +114,7 @@ def _one(result: Result, extended: bool) -> list[str]:
     parts.append(
         f"Made by colorconform {escaped(result.suite.version)}, with:\n\n{fenced(result.suite.command, 'sh')}"
     )
-    for name, found in result.checked.items():
+    for name, found in result.worst_first.items():
         if found.verdict == "fail" or (extended and found.extended and found.extended.verdict == "fail"):
             snippet = f"\n\n{fenced(found.snippet.code, found.snippet.language)}" if found.snippet else ""
             details = fenced(operation_details(name, found, extended))

@@ -123,7 +123,7 @@ def _details(chosen: Mapping[str, OperationResult], extended: bool) -> Iterator[
     for name, *others in sharing.values():
         found = chosen[name]
         causes = [replace(cause, about="") if cause.name else cause for cause in faults(found)]
-        lines = [f"{name}: {found.verdict}{harm(found)}"]
+        lines = [", ".join(filter(None, [f"{name}: {found.verdict}", harm(found)]))]
         lines += [line for cause in causes for line in cause_lines(cause, brief=True)]
         if example := next((cause.example for cause in causes if cause.example), None) or next(
             iter(found.failures), None
@@ -226,7 +226,7 @@ def finding_lines(name: str, finding: Finding) -> Iterator[str]:
         extent += f", up to {size(finding.distance)} from the normative form"
     yield f"{name}: {finding.verdict}{extent}"
     if finding.severity:
-        yield f"  severity{harm(finding).replace(',', ':', 1)}"
+        yield f"  severity: {harm(finding)}"
     for cause in finding.causes:
         yield from cause_lines(cause)
     if finding.failures and not any(cause.example for cause in finding.causes):

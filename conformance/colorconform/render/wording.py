@@ -100,7 +100,7 @@ def largest(finding: Finding) -> str:
 
 
 def harm(finding: Finding) -> str:
-    """To follow the word "fail"."""
+    """Its severity, and what that means."""
     if not finding.severity:
         return ""
     how = {
@@ -109,7 +109,7 @@ def harm(finding: Finding) -> str:
         "minor": "No error is large enough to see",
         "negligible": "No error reaches ΔE00 0.05",
     }
-    return f", {finding.severity}. {how[finding.severity]}."
+    return f"{finding.severity}. {how[finding.severity]}."
 
 
 def faults(finding: Finding) -> list[Cause]:
