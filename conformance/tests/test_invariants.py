@@ -15,6 +15,9 @@ MORE = [
     "xyz_to_cam16",
 ]
 
+#: A limit that docs/accuracy.md states: the typo is so near 180/pi that only its digits show it, and noise hides those.
+BROKEN = {("noise_a_tenth_of_a_defect_never_clears_it", "delta_e_cmc")}
+
 
 @pytest.mark.parametrize("names", [QUICK, pytest.param(MORE, marks=pytest.mark.slow)], ids=["quick", "more"])
 @pytest.mark.parametrize("invariant", INVARIANTS, ids=lambda invariant: invariant.__name__)
@@ -26,4 +29,5 @@ def test_it_holds(invariant, names):
         except NotApplicable:
             continue
     assert outcomes
-    assert {name: broken for name, broken in outcomes.items() if broken} == {}
+    known = {name for name in names if (invariant.__name__, name) in BROKEN}
+    assert {name for name, broken in outcomes.items() if broken} == known, outcomes

@@ -48,7 +48,7 @@ class Fitted(NamedTuple):
     @property
     def is_plain(self) -> bool:
         """Whether it looks like a slip of the hand, and not like the result of some computation."""
-        return (self.pinned and self.digits <= 9) or bool(self.published)
+        return bool(self.published) or (self.pinned and self.digits <= 9 and len(self.values) == 1)
 
 
 class Rewrite(NamedTuple):

@@ -22,6 +22,8 @@ class Grid:
     steps: tuple[float, ...] = ()
     origins: tuple[float, ...] = ()
     truncates: tuple[bool, ...] = ()
+    #: Whether it cuts a negative value downwards, and not towards zero.
+    floors: bool = False
     half: bool = False
     #: An operation from sRGB, if it stores each colour as 8-bit sRGB.
     via: str = ""
@@ -52,7 +54,7 @@ class Grid:
         """A value on the grid may be truncated to the step below, so it is sent a little above."""
         if not any(self.truncates):
             return inputs
-        lift = np.array(self.steps) * self.truncates * np.sign(inputs) / 4
+        lift = np.array(self.steps) * self.truncates * (inputs != 0 if self.floors else np.sign(inputs)) / 4
         return np.where(inputs == top, inputs, inputs + lift)
 
 

@@ -8,6 +8,7 @@ from typing import Self
 import numpy as np
 
 from colorconform_reference.batch import Batch, Floats, Settings
+from colorconform_reference.bounds import distance
 from colorconform_reference.cases import Cases, case_id, choose_cases
 from colorconform_reference.compiler import compile_operation
 from colorconform_reference.floats import Values
@@ -209,7 +210,20 @@ def looked_at_closely(subject: Subject, evidence: Evidence, excess: Floats) -> S
 
 
 def _on_grid(subject: Subject, grid: Grid) -> Subject:
-    return replace(subject, domain=replace(subject.domain, grid=grid))
+    """Cutting towards zero and cutting downwards make the same cells, so the nearer answers tell which it is."""
+    ways = [
+        replace(subject, domain=replace(subject.domain, grid=replace(grid, floors=floors)))
+        for floors in (False, True)
+    ]
+    if not any(grid.truncates) or not ((colours := subject.ordinary_colours(_PROBE_COLOURS)) < 0).any():
+        return ways[0]
+
+    def misfit(way: Subject) -> float:
+        probe = _probe(way, colours)
+        gaps = distance(probe.got, way.normative(probe.batch), probe.periods)
+        return float(np.log(np.clip(gaps, 1e-12, 1e12)).sum())
+
+    return min(ways, key=misfit)
 
 
 def _probe(subject: Subject, colours: Floats) -> Evidence:
