@@ -34,7 +34,7 @@ def said(found):
         (
             "srgb_to_lab",
             "lambda c: lab(ours.srgb_to_xyz(c).clip(0, 1), [0.3127 / 0.329, 1, 1])",
-            ["`X, Y, Z` of srgb_to_xyz is clamped to", "`daylight` is clamped to"],
+            ["`X, Y, Z` of srgb_to_xyz is clamped to", "daylight is (0.9504559, 1, 1)"],
         ),
         (
             "srgb_to_hsl",

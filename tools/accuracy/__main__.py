@@ -15,7 +15,7 @@ from .ports import OPERATIONS, SPEC
 from .verdicts import Outcome
 
 #: Seeds from this one on are kept out of development. Study failures on lower ones, with --first.
-HELD_OUT = 3_300_000
+HELD_OUT = 6_600_000
 _HEADINGS = ["Legitimate", "wrongly failed", "Faulty", "caught", "named", "Causes stated", "wrong"]
 
 

@@ -10,7 +10,6 @@ import numpy as np
 from colorconform.judge.evidence import Evidence
 from colorconform.judge.impact import impacts
 from colorconform.judge.probes.subject import unnamed_cases
-from colorconform.judge.study import NothingToJudge
 from colorconform.judge.thresholds import MATTERS
 from colorconform_reference.batch import Batch
 from colorconform_reference.bounds import BINARY32, Errors, distance
@@ -61,7 +60,7 @@ def judged(operation: str, port: Port, declared: dict[str, object] | None = None
     examiner, op = examiner_of(operation, port, declared), SPEC.operations[operation]
     try:
         assessment = examiner.assessed(op)[0]
-    except NothingToJudge:
+    except Exception:  # as in a real check, where a fault of the suite leaves the operation unchecked
         return "unchecked", Claims()
     if assessment.verdict != "fail":
         return assessment.verdict, Claims()

@@ -69,7 +69,7 @@ class Score:
         if hypothesis not in self._known:
             try:
                 match = self.comparison.rough_match(hypothesis)
-            except (Conflict, SpecError):  # its parts do not go together
+            except (Conflict, SpecError, RecursionError):  # its parts do not go together, or nest too deep
                 self._known[hypothesis] = np.inf, False
             else:
                 bits = self.cost(hypothesis) + bits_left(match, self._scale, self.evidence.got)
