@@ -124,6 +124,10 @@ def test_rounding_anywhere_is_named_and_is_no_fault(judged, op, function, says):
     assert (found.verdict, says in said(found)) == ("approximate", True), said(found)
 
 
+def test_no_rounding_excuses_a_port_that_computes_nothing(judged):
+    assert judged("ictcp_to_xyz", lambda c: 0 * c).verdict == "fail"
+
+
 def test_a_table_of_the_wrong_function_still_fails(judged):
     assert judged("srgb_to_lab", table(lambda c: ours.srgb_to_lab(c) * [1, 1.01, 1], 33)).verdict == "fail"
 

@@ -20,6 +20,7 @@ from .thresholds import (
     CLEARLY,
     CONVENTION_CUT,
     DEFECT_CUT,
+    MIN_LEVELS,
     ROUNDING_CUT,
     SINGLE_NOISE_SHARE,
     SPOILT_SHARE,
@@ -98,6 +99,10 @@ def _predicts_the_errors(comparison: Comparison, hypothesis: Hypothesis, roundin
     """A rounding says just how far each answer moves. Most must lie much nearer to that than it moved them."""
     if rounding.quantiser.cut == "interpolated":  # a probe has shown the table itself
         return True
+    # Two roundings together can wipe an output out, and would then predict a port that computes nothing.
+    for given, due in zip(comparison.evidence.got.T, comparison.predicted().T, strict=True):
+        if len(np.unique(given)) < min(MIN_LEVELS, len(np.unique(due)) / MIN_LEVELS):
+            return False
     with_it, without = comparison.match(hypothesis), comparison.match(hypothesis.without(rounding))
     shift = distance(with_it.expected, without.expected, comparison.evidence.periods)
     # On a jump, either side is accepted, and so nothing is predicted.
