@@ -47,12 +47,19 @@ def _tree(module: str) -> ast.Module:
     return ast.parse((FOLDER / f"{module}.py").read_text("utf-8"))
 
 
+def _parsed(library: Any, op: Operation, text: str) -> Floats:
+    try:
+        return np.asarray(getattr(library, op.name)(text))
+    except ValueError:  # a string that it refuses
+        return np.full(len(op.output.channels), np.nan)
+
+
 def call(library: Any, op: Operation, inputs: Floats, settings: Settings) -> Floats:
     """In batches too small for the fast paths, so that every row runs the same lines."""
     found = []
     for rows in np.array_split(inputs, len(inputs) // 300 + 1):
         if op.text:
-            result = [getattr(library, op.name)(as_text(op, settings, row)) for row in rows.tolist()]
+            result = [_parsed(library, op, as_text(op, settings, row)) for row in rows.tolist()]
         else:
             result = getattr(library, op.name)(*np.hsplit(rows, 2 if op.input.pair_of else 1), **settings)
         found.append(

@@ -63,6 +63,8 @@ def left_over(comparison: Comparison, account: Hypothesis, thorough: bool) -> It
         is_rare = not left.mattering.any() and left.rows.mean() < _GUARD_SHARE
         if is_rare and is_guard(part, *sides(part, seen, False)).all():
             left.cause.kind, subject = "guard", "A guard, or noise, at grey or at the edge of sRGB"
+        elif account.precision.scatter and not left.mattering.any():
+            left.cause.kind, subject = "precision", "It rounds at some step that was not found"
         where = (
             f"only where {left.region.text}"
             if left.region
@@ -101,6 +103,8 @@ def _placed(comparison: Comparison, account: Hypothesis, left: Leftover, right: 
 def _advice(left: Leftover, thorough: bool) -> str:
     if left.cause.kind == "guard":
         return "It moves no colour by more than an 8-bit step."
+    if left.cause.kind == "precision":
+        return "Its errors jump about from one input to the next, as those of rounding do, and cannot be seen."
     parts = ["Elsewhere it differs too, but by too little to matter."] if left.only_mattering else []
     if left.step:
         parts.append(_located(left.step))

@@ -17,6 +17,7 @@ from .precision import EXACT
 from .probes.subject import Subject
 from .prosecution import Prosecution, prosecute
 from .requirements import any_unmet
+from .scatter import scatter_of
 from .search import at_its_finest
 from .support import support
 from .thresholds import DUST, FULL_IMPACT, MATTERS, MIN_STEPS
@@ -27,6 +28,8 @@ from .verdict import Facts, decide
 class Assessment:
     defence: Defence
     prosecution: Prosecution
+    #: The impact that is put down to rounding at some place which was not found.
+    scatter: float = 0
     #: Rows that are known to be wrong on other grounds, as one mistyped cell of a table is.
     strays: Mask | None = None
 
@@ -41,9 +44,10 @@ class Assessment:
     @cached_property
     def account(self) -> Hypothesis:
         """What the candidate is found to compute."""
-        if self.prosecution.account == self.defence.shown:
-            return self.defence.shown
-        return at_its_finest(self.comparison, self.prosecution.account)
+        found = self.prosecution.account
+        if found != self.defence.shown:
+            found = at_its_finest(self.comparison, found)
+        return found.at(replace(found.precision, scatter=self.scatter))
 
     @cached_property
     def is_complete(self) -> bool:
@@ -66,7 +70,6 @@ class Assessment:
         inexact_parts = account.of_standing(spec, "approximation", *SUSPECT)
         return decide(
             Facts(
-                defect=bool(self.prosecution.convicted and self.failing.any()),
                 wrong_answers=bool(self.failing.any()),
                 inexact=not is_exact or bool(inexact_parts) or self.evidence.is_restricted,
                 conventions=bool(account.parts or account.precision.clips),
@@ -148,4 +151,8 @@ def assess(
 
 
 def assess_after(defence: Defence, subject: Subject | None) -> Assessment:
-    return Assessment(defence, prosecute(defence, subject))
+    found = Assessment(defence, prosecute(defence, subject))
+    if found.prosecution.convicted or found.prosecution.slip or found.verdict != "fail":
+        return found
+    scatter = scatter_of(found.comparison, found.due, subject) if subject else defence.start.precision.scatter
+    return replace(found, scatter=scatter) if scatter else found

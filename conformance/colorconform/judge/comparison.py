@@ -28,6 +28,7 @@ from .thresholds import BRANCH_DOUBT, NOISE, NOISE_SHARE, SPARE_STEPS, UNSEEN_GR
 
 #: An error of so many tolerances is as wrong as can be.
 HOPELESS = 1e17
+_LARGEST_HALF = float(np.finfo(np.float16).max)
 
 
 class Match(NamedTuple):
@@ -181,6 +182,8 @@ class _Acceptance:
         tolerance = answer.tolerance[:, evidence.columns]
         if precision.clips:
             expected = np.clip(expected, *np.array(precision.clips).T)
+        if precision.half:  # binary16 has no larger number, and overflows
+            got = np.where(np.isinf(got) & (np.sign(got) * expected > _LARGEST_HALF), expected, got)
         if self.noise:
             tolerance = tolerance + self.noise * np.abs(expected)
         if precision.leeway == "noise":

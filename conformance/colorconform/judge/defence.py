@@ -41,7 +41,7 @@ def residual_of(comparison: Comparison, hypothesis: Hypothesis) -> Residual:
         allowed = allowed.conventions(evidence.spec)
         allowed = allowed.at(replace(allowed.precision, leeway="none"))
     match, count = comparison.match(allowed), len(evidence)
-    limit = MATTERS if evidence.within is None else evidence.within
+    limit = max(MATTERS, hypothesis.precision.scatter) if evidence.within is None else evidence.within
     residual = Residual(np.zeros(count), np.zeros(count, bool), limit)
     if (rows := ~match.ok).any():
         wrong = evidence.take(rows)

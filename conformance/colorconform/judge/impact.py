@@ -126,7 +126,8 @@ def is_guard(evidence: Evidence, given: Floats, due: Floats) -> Mask:
             moved = np.abs(applied(spec, "lab_to_srgb", one) - applied(spec, "lab_to_srgb", other)).max(
                 axis=1
             )
-            small, labs = moved <= GUARD_STEP, [other]
+            small = moved <= GUARD_STEP
+            labs = labs if len(evidence.op.output.channels) == 1 else [other]  # a luminance is always a grey
         else:
             small = _shares(evidence, given, due) <= GUARD_STEP
         at_edge = np.zeros(len(evidence), bool)

@@ -43,6 +43,8 @@ class Precision:
     clips: tuple[tuple[float, float], ...] = ()
     roundings: tuple[Rounding, ...] = ()
     leeway: Leeway = "none"
+    #: The impact that is put down to rounding at some place which was not found.
+    scatter: float = 0
 
     @property
     def rounds_outputs(self) -> bool:
@@ -115,7 +117,9 @@ class Precision:
     @property
     def allowance(self) -> Self:
         """All that its precision could be blamed for. Only an error beyond this can matter."""
-        return replace(self.single.doubting, leeway="all")
+        # Between the nodes of a table, no other rounding can be foreseen.
+        has_table = any(rounding.quantiser.cut == "interpolated" for rounding in self.roundings)
+        return replace(self.single.smooth if has_table else self.single.doubting, leeway="all")
 
     @property
     def ladder(self) -> list["Precision"]:

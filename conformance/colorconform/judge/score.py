@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from colorconform_reference.batch import Floats
+from colorconform_reference.batch import Floats, Mask
 from colorconform_reference.compiler import Conflict
 from colorconform_spec.errors import SpecError
 from colorconform_spec.model import Operation, Spec
@@ -31,17 +31,19 @@ def cost(spec: Spec, op: Operation, part: Part) -> float:
     return price + (RARITY * part.rarity if isinstance(part, Rewrite) else ROUNDING)
 
 
-def bits_left(match: Match, scale: Floats, given: Floats) -> float:
-    """What it takes to state the answers, each to within its `scale`, once the hypothesis is known."""
+def bits_left(match: Match, scale: Floats, given: Floats, normative: Mask) -> float:
+    """What it takes to state the answers, each to within its `scale`, once the hypothesis is known.
+
+    Those that are `normative` need no stating, as long as the hypothesis has a bound on them and meets it.
+    """
     with np.errstate(all="ignore"):
         missed = np.fmin(MISS + np.log2(np.fmax(match.gap / scale, 1)), LOST)
         # A form that takes an answer in by a looser tolerance, or by leaving it open, has not predicted it.
         loose = np.where(match.bounded, np.fmin(np.log2(np.fmax(match.tolerance / scale, 1)), LOST), MISS)
-    is_predicted = (
-        (match.bounded & (match.gap <= scale)) | (match.tolerance <= 2**MISS * scale) | ~np.isfinite(given)
-    )
+    is_near = match.bounded & (normative | (match.gap <= scale))
+    is_predicted = is_near | (match.tolerance <= 2**MISS * scale) | ~np.isfinite(given)
     fits = match.gap <= match.tolerance
-    bits = np.where(fits, np.where(is_predicted, 0, loose), np.where(match.lost, LOST, missed))
+    bits = np.where(fits, np.where(is_predicted, 0, np.fmin(loose, missed)), np.where(match.lost, LOST, missed))
     return float(bits.sum()) + (0 if fits.all() else INCOMPLETE)
 
 
@@ -51,8 +53,9 @@ class Score:
     def __init__(self, comparison: Comparison) -> None:
         self.comparison, self.evidence, self.spec = comparison, comparison.evidence, comparison.spec
         # One scale for all hypotheses, or one with looser bounds would seem the better fit.
-        tolerance = comparison.as_written(NORMATIVE.at(self.evidence.precision.working)).tolerance
-        self._scale = np.maximum(tolerance, 1e-20 * self.evidence.spans)
+        plain = comparison.as_written(NORMATIVE.at(self.evidence.precision.working))
+        self._scale = np.maximum(plain.tolerance, 1e-20 * self.evidence.spans)
+        self._normative = plain.gap <= plain.tolerance
         self._known: dict[Hypothesis, tuple[float, bool]] = {}
 
     def __call__(self, hypothesis: Hypothesis) -> float:
@@ -72,6 +75,6 @@ class Score:
             except (Conflict, SpecError, RecursionError):  # its parts do not go together, or nest too deep
                 self._known[hypothesis] = np.inf, False
             else:
-                bits = self.cost(hypothesis) + bits_left(match, self._scale, self.evidence.got)
+                bits = self.cost(hypothesis) + bits_left(match, self._scale, self.evidence.got, self._normative)
                 self._known[hypothesis] = bits, bool(match.ok.all())
         return self._known[hypothesis]

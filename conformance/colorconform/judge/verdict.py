@@ -8,9 +8,7 @@ from ..results.records import Verdict
 class Facts(NamedTuple):
     """What the defence and the prosecution found."""
 
-    #: A defect that counts.
-    defect: bool = False
-    #: An answer that was lost on a real colour, or a residual that matters.
+    #: An answer that shows a defect which counts, is lost on a real colour, or is off by enough to matter.
     wrong_answers: bool = False
     #: The defence needed rounding, a shortcut, a guard or a narrower domain, or left some small residual.
     inexact: bool = False
@@ -18,7 +16,7 @@ class Facts(NamedTuple):
 
 
 def decide(facts: Facts) -> Verdict:
-    if facts.defect or facts.wrong_answers:
+    if facts.wrong_answers:
         return "fail"
     if facts.inexact:
         return "approximate"

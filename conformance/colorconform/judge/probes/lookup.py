@@ -1,5 +1,7 @@
 """Find a lookup table over the inputs: its answers run straight from node to node, and bend only there."""
 
+from itertools import product
+
 import numpy as np
 
 from colorconform_reference.batch import Floats
@@ -7,6 +9,7 @@ from colorconform_reference.cases import Cases
 from colorconform_reference.quantisation import Quantiser
 
 from ..precision import Rounding
+from ..thresholds import DUST
 from .subject import Subject, named_cases, unnamed_cases
 
 #: The cells along each side of the tables that are in use, the coarsest first.
@@ -31,23 +34,26 @@ def lookup_table(subject: Subject) -> tuple[tuple[Rounding, ...], Cases] | None:
 
     shares = (0, 0.5, 1, 1.5)
     points = [from_nodes(colours[:_COLOURS], cells, share * along) for cells in _CELLS for share in shares]
-    batch = subject.batch(np.vstack(points))
+    batch = subject.domain.snapped(subject.batch(np.vstack(points)))
     allowed, got = subject.domain.real(batch), np.full((len(batch), len(subject.channels)), np.nan)
     got[allowed] = subject.ask(unnamed_cases(batch.take(allowed))).got
+    # On a grid of inputs the points are not evenly spaced, so even a table bends a little between them.
+    tabled = [
+        _interpolated(subject, inputs, low, (high - low) / cells)
+        for cells, inputs in zip(_CELLS, np.split(batch.inputs, len(_CELLS)), strict=True)
+    ]
     spans = np.array([channel.high - channel.low for channel in subject.channels])
-    theirs, ours = (
-        np.reshape(table / spans, (len(_CELLS), len(shares), -1)) for table in (got, subject.normative(batch))
+    theirs, ours, tables = (
+        np.reshape(table / spans, (len(_CELLS), len(shares), -1))
+        for table in (got, subject.normative(batch), np.vstack(tabled))
     )
     straightness = {}
-    for cells, given, due in zip(_CELLS, theirs, ours, strict=True):
-        known = np.isfinite(given + due).all(axis=0)
-        (inside, across), (inside_due, across_due) = _bends(given[:, known]), _bends(due[:, known])
+    for cells, given, due, table in zip(_CELLS, theirs, ours, tables, strict=True):
+        known = np.isfinite(given + due + table).all(axis=0)
+        inside, inside_due = (_bends((values - table)[:, known])[0] for values in (given, due))
+        across, across_due = (_bends(values[:, known])[1] for values in (given, table))
         bends_at_all = inside_due > _NOISE**3 * known.sum()
-        if (
-            bends_at_all
-            and _STRAIGHTER * inside < min(inside_due, across)
-            and across_due / _STRAIGHTER < across < across_due * _STRAIGHTER**2
-        ):
+        if bends_at_all and _STRAIGHTER * inside < min(inside_due, across) and across_due < _STRAIGHTER * across:
             straightness[cells] = inside / inside_due + _NOISE
     if not straightness:
         return None
@@ -59,6 +65,17 @@ def lookup_table(subject: Subject) -> tuple[tuple[Rounding, ...], Cases] | None:
     )
     nodes = subject.domain.snapped(subject.batch(np.unique(from_nodes(colours, cells), axis=0)))
     return roundings, named_cases(subject.op, nodes.take(subject.domain.real(nodes)), "sample", "node")
+
+
+def _interpolated(subject: Subject, inputs: Floats, origin: Floats, steps: Floats) -> Floats:
+    """What a table of the normative equations would give."""
+    position = (inputs - origin) / steps
+    corner = np.floor(position + DUST)
+    total = np.zeros((len(inputs), len(subject.channels)))
+    for side in map(np.array, product((0, 1), repeat=len(origin))):
+        weight = np.where(side, position - corner, 1 - position + corner).prod(axis=1, keepdims=True)
+        total += weight * subject.normative(subject.batch(origin + (corner + side) * steps))
+    return total
 
 
 def _bends(values: Floats) -> tuple[float, float]:
