@@ -13,10 +13,10 @@ from ..comparison import Comparison
 from ..evidence import Evidence
 from ..hypothesis import Fitted, Hypothesis, Names
 from ..score import Score
-from ..thresholds import WHITE_OFF_DAYLIGHT, WHITE_X, WHITE_Y
+from ..thresholds import ROUNDING_CUT, WHITE_OFF_DAYLIGHT, WHITE_X, WHITE_Y
 from ..work import Budget
 from .fit import fits
-from .objective import Objective
+from .objective import Guess, Objective
 
 #: A white is inferred if it brings the typical answer within this share of its range, with so much work.
 _NEAR, _WORK = 1e-3, 2_000_000
@@ -61,6 +61,25 @@ def known_whites(spec: Spec) -> list[WhitePoint]:
     return found
 
 
+def _typical_error(objective: Objective, guess: Guess) -> float:
+    """As a share of the outputs' range."""
+    errors = np.abs(objective.gaps(objective.values(guess)))
+    shares = np.where(errors > 1, errors * objective.scale / objective.evidence.spans, 0)
+    return float(np.median(shares.max(axis=1)))
+
+
+def _published_white(objective: Objective, names: Names) -> dict[str, WhitePoint]:
+    """Where other errors blur the fit, a published white is still taken if it leaves far less than the default."""
+    if len(names) > 1:
+        return {}
+    errors = {
+        white: _typical_error(objective, {names[0]: np.array(white.xyz)})
+        for white in known_whites(objective.evidence.spec)
+    }
+    best = min(errors, key=errors.__getitem__)
+    return {names[0]: best} if ROUNDING_CUT * errors[best] < _typical_error(objective, {}) else {}
+
+
 def infer_whites(evidence: Evidence, names: Names) -> dict[str, WhitePoint]:
     """The values of these parameters that give the answers; none if no values come near.
 
@@ -88,9 +107,8 @@ def infer_whites(evidence: Evidence, names: Names) -> dict[str, WhitePoint]:
     objective = objective.under(fit.alterations)
     guess = {name: objective.value(name, {}) for name in names}
     guess |= {each.name: np.array(each.values) for each in fit.constants}
-    errors = np.abs(objective.gaps(objective.values(guess)))
-    if np.median(np.where(errors > 1, errors * objective.scale / evidence.spans, 0).max(axis=1)) > _NEAR:
-        return {}
+    if _typical_error(objective, guess) > _NEAR:
+        return _published_white(objective, names)
 
     found = {}
     for name in names:
