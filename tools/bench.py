@@ -19,11 +19,12 @@ import numpy as np
 from tabulate import tabulate
 
 import colorconform_numpy as ours
+from colorconform_numpy import jit
 from colorconform_reference.api import certifier
 from colorconform_reference.compiler import compile_operation
 from colorconform_spec import load
 
-RELEASE = "4504fb2"
+RELEASE = "893de5f"
 MILLION = 1_000_000
 WHITE = np.array([95.05, 100, 108.88])
 Call = Callable[..., Any]
@@ -115,12 +116,18 @@ def library() -> None:
         one, every = (
             with_threads(count, partial(function, *arguments)) for count in (1, os.cpu_count() or 1)
         )
+        compiled = (
+            with_threads(count, partial(getattr(jit, name), *arguments)) for count in (1, os.cpu_count() or 1)
+        )
         rows.append(
             {
                 "operation": name,
                 "fastest peer": f"{1e3 * times[fastest]:.0f} ms, {fastest}",
                 "one thread": f"{1e3 * one:.1f} ms, {times[fastest] / one:.1f}×",
                 "all cores": f"{1e3 * every:.1f} ms, {times[fastest] / every:.1f}×",
+                "jit, one thread / all cores": " / ".join(
+                    f"{1e3 * seconds:.1f} ms, {times[fastest] / seconds:.1f}×" for seconds in compiled
+                ),
                 "spare MB, ours / peer": " / ".join(
                     f"{spare_megabytes(partial(call, *arguments)):.0f}" for call in (function, peers[fastest])
                 ),
@@ -138,14 +145,14 @@ def library() -> None:
     )
 
 
-def timed(*words: str, source: str = "") -> tuple[float, float]:
+def timed(*words: str, source: str = "", **environment: str) -> tuple[float, float]:
     """Seconds for a command, and the megabytes of its largest process."""
     start = perf_counter()
     child = subprocess.Popen(
         [sys.executable, "-m", "colorconform", *words],
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
-        env=os.environ | {"PYTHONPATH": source, "PYTHONDONTWRITEBYTECODE": ""},
+        env=os.environ | {"PYTHONPATH": source, "PYTHONDONTWRITEBYTECODE": "", **environment},
     )
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
@@ -186,23 +193,22 @@ def releases() -> None:
         )
         its = [f"--op={path.stem}" for path in Path(folder).glob("reference/*/vectors/*.json")]
         rows = []
-        for name in ("numpy", "scikit-image", "colorspacious"):
-            runs = [([], source), (its, ""), ([*its, "--dense=0"], ""), ([], "")]
-            rows.append(
-                [
-                    name,
-                    *(
-                        f"{min(timed('check', name, *more, source=code)[0] for _ in range(2)):.1f}"
-                        for more, code in runs
-                    ),
-                ]
+        for name, fetch, only in (
+            ("culori", ["--install"], []),
+            ("numpy", [], its),
+            ("scikit-image", [], []),
+        ):
+            cache = {"COLORCONFORM_CACHE": str(Path(folder, name))}
+            # This fetches the library and compiles the old code, which neither side is to be charged for.
+            timed("check", name, *fetch, "--op=lab_to_xyz", "--examples=0", source=source, **cache)
+            words = ["check", name, *only]
+            (before, memory_before), (cold, _), (warm, memory) = (
+                timed(*words, source=code, **cache) for code in (source, "", "")
             )
-    print(
-        tabulate(
-            rows, ["check", RELEASE, "now, the same operations", "and no dense pass", "now, all"], "github"
-        ),
-        "\n",
-    )
+            ratios = (f"{seconds:.1f} s, {seconds / before:.2f}" for seconds in (warm, cold))
+            rows.append([name, f"{before:.1f} s", *ratios, f"{memory_before:.0f}, {memory:.0f}"])
+    headings = ["check", RELEASE, "now, warm cache", "cold cache", "MB, then and now"]
+    print(tabulate(rows, headings, "github"), "\n")
 
 
 def tables() -> None:

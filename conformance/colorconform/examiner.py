@@ -9,7 +9,7 @@ from colorconform_spec.model import Operation
 from .candidates.candidate import Candidate
 from .candidates.process import CandidateError, TimedOut
 from .declarations import DENSE
-from .diagnosis.excess import excess_of, fingerprint
+from .diagnosis.excess import digest_of, excess_of
 from .diagnosis.findings import broke_down, finding_of, not_offered, operation_result, unchecked
 from .diagnosis.undefined import undefined_outputs
 from .judge.assessment import Assessment, assess
@@ -76,14 +76,12 @@ class Examiner:
         result.undeclared = undeclared(subject, assessment.account.precision)
         result.undefined = undefined_outputs(assessment.comparison)
         result.causes += _notes(subject, result)
-        result.asked = fingerprint(first.assessment.evidence.cases)
+        result.asked = digest_of(first.assessment.evidence.cases)
         result.excess = excess_of(first.assessment, first.cases)
         if dense:
             result.dense, result.properties = dense.result.cases, [*properties, dense.result]
             if dense.asked.note:
                 result.causes.append(Cause(kind="note", title=dense.asked.note))
-            if dense.asked.to_declare:
-                result.undeclared["dense"] = dense.asked.to_declare
 
         seen = first.assessment.evidence
         if not first.cases.core.all():
@@ -117,8 +115,8 @@ class Examiner:
             )
         return assessment, results
 
-    def dense_count(self, subject: Subject) -> int | None:
-        """As it was named, by whoever has the most say; None if by nobody."""
+    def dense_count(self, subject: Subject) -> int:
+        """As it was named, by whoever has the most say."""
         library = self.candidate.target.library
         counts = (
             self.dense,
@@ -127,14 +125,14 @@ class Examiner:
             library.dense if library else None,
             self.dense_before.get(subject.op.name) or None,
         )
-        return next((each for each in counts if each is not None), None)
+        return next((each for each in counts if each is not None), DENSE)
 
     def _densely(self, subject: Subject, assessment: Assessment) -> tuple[Assessment, DenseSearch | None]:
         """A candidate that has failed already is spared it."""
         count = self.dense_count(subject)
         if count == 0 or assessment.verdict == "fail":
             return assessment, None
-        found = dense_search(subject, assessment, count or DENSE, count is not None, self.seed)
+        found = dense_search(subject, assessment, count, self.seed, self.tell)
         if found.surprises:
             assessment = _again(assessment, found.surprises, subject)
         return assessment, found

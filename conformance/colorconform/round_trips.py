@@ -58,7 +58,7 @@ def run_round_trip(
             progress(int(counts.sum()), total)
     return RoundTrip(
         round_trip_format=1,
-        suite=Suite.current(0, 0, ""),
+        suite=Suite.current(0, 0, "", []),
         name=name,
         space=space,
         params=params,
@@ -76,16 +76,15 @@ def _describe(examiner: Examiner, trip: _Trip) -> tuple[str, Params]:
 def _travel(trip: _Trip, examiner: Examiner, rows: range) -> tuple[Indices, list[tuple[int, Lost]]]:
     candidate = examiner.candidate
     (out, settings), (home, home_settings) = trip.legs(candidate)
-    form = "packed" if candidate.target.hosted else ""
     codes = eight_bit_colours(np.arange(rows.start, rows.stop) * _STRIDE % CUBE)
-    there = candidate.run(out, settings, codes / 255, form).values
+    there = candidate.run(out, settings, codes / 255).values
     there = there[:, [candidate.output_names(out).index(name) for name in home.input.names]]
     # A grey's hue may be given as missing, and is then any hue.
     onward = np.where(np.isnan(there) & [each.period > 0 for each in home.input.channels], 0, there)
     arrived, back = np.isfinite(onward).all(axis=1), np.full(codes.shape, np.nan)
     if arrived.any():
         order = [candidate.output_names(home).index(name) for name in "RGB"]
-        back[arrived] = 255 * candidate.run(home, home_settings, onward[arrived], form).values[:, order]
+        back[arrived] = 255 * candidate.run(home, home_settings, onward[arrived]).values[:, order]
     off = np.nan_to_num(np.minimum(np.abs(np.rint(back) - codes).max(axis=1), 255), nan=256).astype(int)
     lost = [
         (

@@ -153,7 +153,7 @@ def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[s
     trace_to_edges(spec, operations, hello.get("spaces", ()))
     return Result(
         format=1,
-        suite=Suite.current(plan.seed, plan.examples, plan.command),
+        suite=Suite.current(plan.seed, plan.examples, plan.command, (each.golden for each in found.values())),
         candidate=hello,
         operations=operations,
     ), seconds

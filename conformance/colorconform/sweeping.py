@@ -13,6 +13,7 @@ from colorconform_reference.api import certifier
 from colorconform_reference.batch import Floats, Indices, Settings
 from colorconform_reference.bounds import distance
 from colorconform_reference.cases import float_settings, within_domain
+from colorconform_reference.golden import fingerprint
 from colorconform_reference.sampling import Sampler
 from colorconform_spec import ColorconformError, load
 
@@ -82,7 +83,7 @@ def run_sweep(
         ((finding, worst_cases),) = workers.map(partial(_conclude, job), [tally.worst])
     return Sweep(
         sweep_format=1,
-        suite=Suite.current(0, 0, ""),
+        suite=Suite.current(0, 0, "", [fingerprint(load(plan.spec_folder), name)]),
         name=label,
         operation=name,
         params=dict(job.settings),
@@ -143,7 +144,7 @@ def _chunk(job: _Job, examiner: Examiner, rows: range) -> _Tally:
         sampler = Sampler(subject.candidate.spec, subject.op, job.settings)
         inputs = sampler.sample(len(rows), start=41 * rows.start + 10_000, short=False)
     batch = subject.domain.snapped(subject.batch(inputs))
-    evidence = subject.ask(unnamed_cases(batch.take(subject.domain.allows(batch))), packed=True)
+    evidence = subject.ask(unnamed_cases(batch.take(subject.domain.allows(batch))))
     inputs, got = evidence.batch.inputs, evidence.got
     match = Comparison(evidence).match(job.due.at(EXACT))
     ladder = replace(job.precision, roundings=job.due.precision.working.roundings).ladder

@@ -1,6 +1,7 @@
 """What differs between Linux, macOS and Windows."""
 
 import codecs
+import gc
 import os
 import shlex
 import shutil
@@ -65,6 +66,12 @@ def exit_on_signals() -> None:
         # One that is ignored, as under nohup, stays so.
         if (number := getattr(signal, name, None)) and signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, lambda number, _: sys.exit(128 + number))
+
+
+def collect_garbage_seldom() -> None:
+    """Our graphs are many objects that live to the end, and each full collection would walk them all."""
+    gc.freeze()
+    gc.set_threshold(20_000, 5, 100)
 
 
 def _in_plain_letters(error: Any) -> tuple[str, int]:

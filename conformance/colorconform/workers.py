@@ -4,6 +4,8 @@ The standard pools cannot promise that: they give a worker no last word when the
 """
 
 import signal
+import sys
+import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack
 from itertools import islice
@@ -13,7 +15,7 @@ from typing import Any, Generic, Self, TypeAlias, TypeVar
 
 from colorconform_spec import ColorconformError
 
-from .system import exit_on_signals
+from .system import collect_garbage_seldom, exit_on_signals
 
 Kit = TypeVar("Kit")
 Task = TypeVar("Task")
@@ -41,10 +43,13 @@ class Workers(Generic[Kit]):
         with ExitStack() as stack:
             if self._size < 2:
                 self._own = stack.enter_context(self._equip(self._hear))
-            context = get_context("spawn")
+            # A fork has our modules and the spec already, but is safe only where no other thread runs.
+            is_forked = sys.platform == "linux" and threading.active_count() == 1
+            context: Any = get_context("fork" if is_forked else "spawn")
             for _ in range(self._size if self._size > 1 else 0):
                 ours, theirs = context.Pipe()
-                process = context.Process(target=_serve, args=(theirs, self._equip), daemon=True)
+                inherited = [*self._workers, ours] if is_forked else []
+                process = context.Process(target=_serve, args=(theirs, self._equip, inherited), daemon=True)
                 process.start()
                 theirs.close()
                 for last_step in (ours.close, process.join, process.terminate):
@@ -83,7 +88,12 @@ class Workers(Generic[Kit]):
             raise ColorconformError("a worker process died; try again with --jobs 1") from None
 
 
-def _serve(parent: Connection, equip: Callable[[Tell], AbstractContextManager[Any]]) -> None:
+def _serve(
+    parent: Connection, equip: Callable[[Tell], AbstractContextManager[Any]], inherited: list[Connection]
+) -> None:
+    for connection in inherited:  # or no worker would see the parent's end close
+        connection.close()
+    collect_garbage_seldom()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     exit_on_signals()
     try:

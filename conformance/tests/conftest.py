@@ -1,4 +1,5 @@
 import inspect
+import io
 import os
 import subprocess
 import sys
@@ -10,6 +11,11 @@ import pytest
 from accuracy.hosting import examiner_of
 
 import colorconform
+from colorconform.candidates import host
+from colorconform.candidates.candidate import Candidate
+from colorconform.candidates.process import CandidateError
+from colorconform.candidates.targets import resolve
+from colorconform.examiner import Examiner
 from colorconform_spec import load
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -104,8 +110,44 @@ def result(adapter):
 
 
 @pytest.fixture
-def checked(result):
-    return lambda op, *given, **options: result(op, *given, **options).operations[op]
+def checked(adapter):
+    """One operation of it. The adapter is served in this process, which spares starting another."""
+
+    def run(op, function, examples=0, seed=0, dense=None, within=None, spec=None):
+        path = adapter(f"{LAB}\nOPERATIONS = {{{op!r}: {function}}}")
+        with Unspawned(resolve(path), load(spec), within=within) as candidate:
+            candidate.offers(op)
+            return Examiner(candidate, seed, examples, (str(path),), dense=dense).examine(op)
+
+    return run
+
+
+class Loopback:
+    """Stands for the child process of a Python adapter."""
+
+    def __init__(self, path):
+        self.host, self.replies = host.Host(path), io.BytesIO()
+
+    def exchange(self, request, timeout):
+        requests, self.replies = io.BytesIO(request), io.BytesIO()
+        with np.errstate(all="ignore"):
+            self.host.serve(requests, self.replies)
+        self.replies.seek(0)
+        return self.replies.readline()
+
+    def read(self, size, timeout):
+        return self.replies.read(size)
+
+    def fault(self, problem):
+        return CandidateError(problem)
+
+    def close(self, patience):
+        sys.meta_path[:] = [finder for finder in sys.meta_path if not isinstance(finder, host.Elsewhere)]
+
+
+class Unspawned(Candidate):
+    def _spawn(self):
+        return Loopback(Path(self.target.words[0]))
 
 
 @pytest.fixture

@@ -14,8 +14,7 @@ def test_every_operation_gets_a_legitimate_port_and_a_faulty_one():
     assert [faulty is not None for _, faulty in made] == [bool(turn % 2) for turn in range(len(made))]
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("first", range(2))
+@pytest.mark.parametrize("first", [0, pytest.param(1, marks=pytest.mark.slow)])
 def test_no_generated_port_is_misjudged(first):
     outcomes = [verdicts.trial(seed) for seed in range(first, 2 * len(OPERATIONS), 23)]
     assert [each for each in outcomes if each.is_wrong or each.claims.wrong] == []

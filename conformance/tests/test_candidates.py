@@ -197,9 +197,9 @@ def test_the_schemas_are_current_and_describe_real_messages(root):
     lines = [
         line[2:]
         for line in (root / "docs/protocol.md").read_text().splitlines()
-        if line.startswith(("→ ", "← "))
+        if line.startswith(("→ {", "← {"))
     ]
-    assert len(lines) == 4
+    assert len(lines) == 6
     for line in lines:
         jsonschema.validate(json.loads(line), protocol.schema())
 

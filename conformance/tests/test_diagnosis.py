@@ -43,7 +43,6 @@ def said(found):
         ),
     ],
 )
-@pytest.mark.slow
 def test_faults_from_public_reports_are_named(checked, op, function, says):
     found = checked(op, function)
     assert found.verdict == "fail"
@@ -128,7 +127,6 @@ def test_what_it_gives_for_an_undefined_output_is_said(checked):
         ),
     ],
 )
-@pytest.mark.slow
 def test_the_cause_is_found(checked, op, function, says):
     found = checked(op, function)
     assert found.verdict == "fail"

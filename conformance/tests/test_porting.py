@@ -112,12 +112,9 @@ def test_the_dense_pass_finds_what_the_cases_miss(checked, function, says):
     assert says in found.causes[0].title
 
 
-def test_a_candidate_that_cannot_take_a_long_batch_is_asked_in_short_ones(checked):
-    found = checked(
-        "lab_to_lch",
-        "lambda c: ours.lab_to_lch(c) if len(c) < 5000 else __import__('os')._exit(1)",
-        dense=8000,
-    )
+def test_a_candidate_that_cannot_take_a_long_batch_is_asked_in_short_ones(result):
+    port = "lambda c: ours.lab_to_lch(c) if len(c) < 5000 else __import__('os')._exit(1)"
+    found = result("lab_to_lch", port, dense=8000).operations["lab_to_lch"]
     assert (found.verdict, found.dense) == ("exact", 8000)
     assert "It takes 1,000 rows" in found.causes[0].title
 

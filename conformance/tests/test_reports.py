@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import msgspec
 import pytest
 
-from colorconform.candidates.built_in import LIBRARIES
+from colorconform.candidates.built_in import LIBRARIES, THIRD_PARTY
 from colorconform.files import write_atomically
 from colorconform.render import junit, markdown, site, terminal
 from colorconform.results.records import Result
@@ -41,8 +41,14 @@ def pages(results, hostile):
 
 
 def test_all_libraries_are_published_with_todays_golden_data(results):
-    assert {each.name for each in results} == set(LIBRARIES) - {"numpy"}
-    assert {each.suite.golden for each in results} == {fingerprint()}, "run `make reports`"
+    assert {each.name for each in results} == set(THIRD_PARTY)
+    outdated = [
+        (each.name, name)
+        for each in results
+        for name, found in each.checked.items()
+        if found.golden != fingerprint(load(), name)
+    ]
+    assert outdated == [], "run `make reports`"
     assert len({each.candidate["language"] for each in results} - {"browser", "tool"}) == 6
     for each in results:
         stale = {name for fault in LIBRARIES[each.name].faults for name in fault.operations}

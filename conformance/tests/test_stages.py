@@ -56,7 +56,7 @@ def computing(hypothesis, noise=0):
         (Facts(conventions=True), "convention"),
         (Facts(inexact=True, conventions=True), "approximate"),
         (Facts(wrong_answers=True, inexact=True), "fail"),
-        (Facts(defect=True, conventions=True), "fail"),
+        (Facts(wrong_answers=True, conventions=True), "fail"),
     ],
 )
 def test_decide(facts, verdict):

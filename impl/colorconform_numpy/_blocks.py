@@ -26,7 +26,7 @@ np.empty(1_000_000)
 
 def convert(kernel: Kernel, values: ArrayLike, *args: Any, takes: int = 3, gives: int = 3) -> Array:
     """Run a kernel over colours of any leading shape."""
-    return _run(kernel, [_colours(values, takes)], args, gives)
+    return _run(kernel, [checked_colours(values, takes)], args, gives)
 
 
 def each(curve: Callable[..., Array], values: ArrayLike, *args: Any) -> Array:
@@ -36,7 +36,7 @@ def each(curve: Callable[..., Array], values: ArrayLike, *args: Any) -> Array:
 
 def measure(kernel: Callable[..., Array], values: Sequence[ArrayLike], *args: Any) -> Array:
     """Run a kernel that gives one number for each colour, or for each pair of two that broadcast."""
-    arrays = [_colours(each, 3) for each in values]
+    arrays = [checked_colours(each, 3) for each in values]
     if len({each.shape for each in arrays}) > 1:
         arrays = list(np.broadcast_arrays(*arrays))
     return _run(lambda *given: [kernel(*given)], arrays, args, 1)[..., 0][()]
@@ -61,14 +61,14 @@ def triple(name: str, value: ArrayLike) -> Array:
     return array[:, None]
 
 
-def _colours(values: ArrayLike, channels: int) -> NDArray[Any]:
+def checked_colours(values: ArrayLike, channels: int) -> NDArray[Any]:
     array = np.asarray(values)
     if array.shape[-1:] != (channels,):
         raise ValueError(f"the last axis must hold {channels} values, but the shape is {array.shape}")
     return array
 
 
-def _threads() -> int:
+def thread_count() -> int:
     asked = os.environ.get("COLORCONFORM_NUMPY_THREADS", "")
     return max(1, int(asked)) if asked.isdecimal() else min(os.cpu_count() or 1, MAX_THREADS)
 
@@ -83,7 +83,7 @@ def _run(kernel: Kernel, arrays: list[NDArray[Any]], args: tuple[Any, ...], give
     tables = [each.reshape(-1, takes) for each in arrays]
     # The seven correlates of an appearance model are used one by one, so each is kept contiguous.
     result = np.empty((len(tables[0]), gives), order="C" if gives <= 3 else "F")
-    threads = min(_threads(), tables[0].size // (4 * BLOCK_VALUES)) or 1
+    threads = min(thread_count(), tables[0].size // (4 * BLOCK_VALUES)) or 1
     # Threads wait for each other between numpy's calls, so they get the longest blocks that memory allows.
     size = (BLOCK_VALUES if threads == 1 else 4 * BLOCK_VALUES // threads) // takes
     starts = range(0, len(result), size)

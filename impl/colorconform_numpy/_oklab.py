@@ -7,25 +7,25 @@ from ._blocks import Array, convert
 from ._maths import from_polar, rational_power, to_polar
 from ._rgb import SRGB, decode, encode
 
-_XYZ_TO_LMS = np.array(
+XYZ_TO_LMS = np.array(
     [
         [0.8189330101, 0.3618667424, -0.1288597137],
         [0.0329845436, 0.9293118715, 0.0361456387],
         [0.0482003018, 0.2643662691, 0.6338517070],
     ]
 )
-_ROOTS_TO_LAB = np.array(
+ROOTS_TO_LAB = np.array(
     [
         [0.2104542553, 0.7936177850, -0.0040720468],
         [1.9779984951, -2.4285922050, 0.4505937099],
         [0.0259040371, 0.7827717662, -0.8086757660],
     ]
 )
-_LMS_TO_XYZ, _LAB_TO_ROOTS = np.linalg.inv(_XYZ_TO_LMS), np.linalg.inv(_ROOTS_TO_LAB)
+_LMS_TO_XYZ, _LAB_TO_ROOTS = np.linalg.inv(XYZ_TO_LMS), np.linalg.inv(ROOTS_TO_LAB)
 
 
 def oklab(xyz: Array) -> Array:
-    return np.matmul(_ROOTS_TO_LAB, rational_power(_XYZ_TO_LMS @ xyz, 1, 3), out=xyz)
+    return np.matmul(ROOTS_TO_LAB, rational_power(XYZ_TO_LMS @ xyz, 1, 3), out=xyz)
 
 
 def from_oklab(lab: Array) -> Array:

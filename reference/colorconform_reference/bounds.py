@@ -77,8 +77,14 @@ class Errors(Evaluator[Any]):
 
     def bound(self, node: Node, u: float) -> Any:
         op, args, value = node.op, node.args, self.values
-        size = np.abs(value(node))
+        size = abs(value(node))
         match op:
+            case "mul":
+                a, b = args
+                error_a = self(a)
+                return (abs(value(a)) + error_a) * self(b) + abs(value(b)) * error_a + u * size
+            case "add" | "sub":
+                return self(args[0]) + self(args[1]) + u * size
             case "number":
                 return np.float64(0) if is_exact(node.data) else u * size
             case "input" | "param":
@@ -110,10 +116,6 @@ class Errors(Evaluator[Any]):
         match op:
             case "neg" | "abs":
                 return error_a
-            case "add" | "sub":
-                return error_a + error_b + u * size
-            case "mul":
-                return (np.abs(a) + error_a) * error_b + np.abs(b) * error_a + u * size
             case "div":
                 return (error_a + size * error_b) / np.maximum(np.abs(b) - error_b, 0) + u * size
             case "min" | "max":
@@ -193,6 +195,8 @@ class _LeftOpen(Evaluator[Any]):
         self.values = values
 
     def compute(self, node: Node) -> Any:
+        if not node.may_be_open:
+            return np.False_
         if node.op == "if":
             return np.where(self.values(node.args[0]), self(node.args[1]), self(node.args[2]))
         args = node.args[0].args if node.op == "solve" else node.args

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -16,6 +16,7 @@ from colorconform_spec.model import USUAL_CASES, Operation, Setting, Spec
 from .api import as_float, certifier, read_settings
 from .batch import Batch, Floats, Indices, Mask, Settings
 from .bounds import Errors
+from .cache import remembered
 from .compiler import compile_operation
 from .edges import edge_cases
 from .floats import NEGLIGIBLE, Values
@@ -73,6 +74,20 @@ def joined(parts: Sequence[Cases]) -> Cases:
         np.concatenate([part.core for part in parts]),
         certified,
     )
+
+
+def remembered_cases(spec: Spec, op: Operation, key: tuple[Any, ...], make: Callable[[], Cases]) -> Cases:
+    def plain() -> tuple[Any, ...]:
+        cases = make()
+        batch = cases.batch
+        return batch.inputs, batch.settings, batch.group, cases.ids, cases.tags, cases.core, cases.certified
+
+    inputs, settings, group, ids, tags, core, certified = remembered(spec, (op.name, *key), plain)
+    settings = (
+        {name: tuple(x) if isinstance(x, list) else x for name, x in each.items()} for each in settings
+    )
+    batch = Batch(op.params, inputs, tuple(settings), group)
+    return Cases(batch, ids, list(map(tuple, tags)), core, certified and tuple(certified))
 
 
 def within_domain(spec: Spec, op: Operation, batch: Batch) -> Mask:

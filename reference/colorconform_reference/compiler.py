@@ -20,6 +20,7 @@ from colorconform_spec.model import (
 )
 
 from .algebra import Algebra, ShapeError, Value, elementwise, flatten, vector
+from .cache import remembered
 from .graph import MAX_DEPTH, Graph, Node, ordered
 from .tabulating import Rational
 
@@ -92,13 +93,17 @@ def alterations_of(spec: Spec, name: str) -> tuple[str, ...]:
     """The variants and mistakes that change an operation."""
     if spec.original:
         return alterations_of(spec.original, name)
-    normative = compile_operation(spec, name)
-    return tuple(
-        each.name
-        for each in spec.alterations.values()
-        if not normative.uses.keys().isdisjoint(each.replace)
-        and compile_operation(spec, name, (each.name,)).outputs != normative.outputs
-    )
+
+    def found() -> list[str]:
+        normative = compile_operation(spec, name)
+        return [
+            each.name
+            for each in spec.alterations.values()
+            if not normative.uses.keys().isdisjoint(each.replace)
+            and compile_operation(spec, name, (each.name,)).outputs != normative.outputs
+        ]
+
+    return tuple(remembered(spec, ("alterations", name), found))
 
 
 @cache

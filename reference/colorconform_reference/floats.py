@@ -1,5 +1,6 @@
 """The graph's values in binary64, for many rows at once."""
 
+import operator
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
@@ -8,17 +9,18 @@ import mpmath
 import numpy as np
 
 from .batch import Batch, Floats, Mask
-from .graph import CONDITIONS, Evaluator, Node
+from .graph import Evaluator, Node
 
 #: A radicand this little below zero is rounding, not a case outside the domain.
 NEGLIGIBLE = 1e-9
 #: Rows to evaluate at once, so that their steps stay in the processor's cache.
 CHUNK = 8192
 
+# On numpy's scalars, the operators are ten times quicker than its functions.
 _EXACT: dict[str, Callable[..., Any]] = {
-    "add": np.add, "sub": np.subtract, "mul": np.multiply, "div": np.divide, "neg": np.negative,
-    "abs": np.abs, "floor": np.floor, "min": np.minimum, "max": np.maximum, "if": np.where,
-    "lt": np.less, "le": np.less_equal, "eq": np.equal, "and": np.logical_and, "or": np.logical_or,
+    "add": operator.add, "sub": operator.sub, "mul": operator.mul, "div": operator.truediv, "neg": operator.neg,
+    "abs": abs, "floor": np.floor, "min": np.minimum, "max": np.maximum, "if": np.where,
+    "lt": operator.lt, "le": operator.le, "eq": operator.eq, "and": operator.and_, "or": operator.or_,
 }  # fmt: skip
 
 _FAST: dict[str, Callable[..., Any]] = {
@@ -82,14 +84,16 @@ class Values(Evaluator[Any]):
         return constants[node]
 
     def step(self, node: Node) -> Any:
-        op = node.op
+        op, known = node.op, self.known
+        if exact := _EXACT.get(op):
+            if len(node.args) != 2:
+                return exact(*map(self, node.args))
+            a, b = node.args  # most nodes come this way, so it is spelt out
+            value = exact(known[a] if a in known else self(a), known[b] if b in known else self(b))
+            return value ^ self.flips[node] if node in self.flips else value
         if op == "solve":
             return self.solve(*node.args)
-        known = self.known
-        args = [known[each] if each in known else self(each) for each in node.args]
-        if op in _EXACT:
-            value = _EXACT[op](*args)
-            return value ^ self.flips[node] if op in CONDITIONS and node in self.flips else value
+        args = list(map(self, node.args))
         match op:
             case "number":
                 return np.float64(node.data if abs(node.data) < 2**1023 else np.inf)

@@ -19,7 +19,7 @@ from colorconform_spec.texts import as_text
 from .api import certifier
 from .batch import Batch, Floats, Settings
 from .bounds import BINARY32, BINARY64, Errors, answers, distance, other_answers
-from .cases import Cases, choose_cases, float_settings
+from .cases import Cases, choose_cases, float_settings, remembered_cases
 from .compiler import Program, compile_operation
 from .floats import Values
 from .intervals import OutsideDomain
@@ -144,7 +144,16 @@ def document(spec: Spec, name: str) -> dict[str, Any]:
 def golden_cases(spec: Spec, name: str) -> Cases:
     """A route's are not certified beforehand; mpmath confirms any failure that is shown."""
     op = spec.operation(name)
-    return choose_cases(spec, op) if op.route else cases_in(op, document(spec, name))
+    if op.route:
+        return cases_under(spec, op, {})
+    return remembered_cases(
+        spec, op, ("golden", fingerprint(spec, name)), lambda: cases_in(op, document(spec, name))
+    )
+
+
+def cases_under(spec: Spec, op: Operation, fixed: Settings) -> Cases:
+    """Built afresh round some fixed parameters, and not certified."""
+    return remembered_cases(spec, op, ("chosen", fixed), lambda: choose_cases(spec, op, fixed))
 
 
 def cases_in(op: Operation, golden: dict[str, Any]) -> Cases:
@@ -165,9 +174,17 @@ def cases_in(op: Operation, golden: dict[str, Any]) -> Cases:
 
 
 @cache
-def fingerprint() -> str:
-    """A hash of all the shipped golden files."""
-    digest = hashlib.sha256()
-    for path in sorted(FOLDER.glob("*.json")):
-        digest.update(path.read_bytes())
-    return digest.hexdigest()
+def fingerprint(spec: Spec, name: str) -> str:
+    """A hash of one operation's golden data, which no unrelated model changes. A route's is of the operations in it."""
+    op = spec.operation(name)
+    if not spec.models[op.model].bundled:
+        return spec.digest[:12]
+    if not op.route:
+        return hashlib.sha256((FOLDER / f"{name}.json").read_bytes()).hexdigest()[:12]
+    steps = [step.expr for step in op.body.keyed.values()]
+    called = [term.text for expr in steps for term in expr.term.walk() if term.kind == "call"]
+    parts = [
+        *(expr.text for expr in steps),
+        *(fingerprint(spec, each) for each in called if each in spec.operations),
+    ]
+    return hashlib.sha256(" ".join(parts).encode()).hexdigest()[:12]

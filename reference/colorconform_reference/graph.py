@@ -14,7 +14,7 @@ _NONE: frozenset[Any] = frozenset()
 class Node:
     """One arithmetic step. Equal steps are the same object, so work is shared between programs."""
 
-    __slots__ = ("args", "data", "depth", "op", "unknowns", "varies")
+    __slots__ = ("args", "data", "depth", "may_be_open", "op", "unknowns", "varies")
 
     def __init__(self, op: str, args: tuple["Node", ...], data: Any) -> None:
         self.op, self.args, self.data = op, args, data
@@ -23,8 +23,11 @@ class Node:
         self.varies = 1 if op == "param" else 2 if op == "input" else 0
         #: The unknowns of the solve steps that it lies within.
         self.unknowns: frozenset[Node] = _NONE
+        #: Whether `undefined` lies anywhere beneath it.
+        self.may_be_open = op == "undefined"
         for arg in args:
             self.depth, self.varies = max(self.depth, arg.depth + 1), max(self.varies, arg.varies)
+            self.may_be_open |= arg.may_be_open
             if arg.unknowns:
                 self.unknowns |= arg.unknowns
         if op == "unknown":

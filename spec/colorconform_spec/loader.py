@@ -1,5 +1,7 @@
 """Build a Spec from the bundled YAML files and, if asked, a user's folder."""
 
+import hashlib
+import json
 from collections.abc import Iterator, Mapping
 from functools import cache
 from math import isfinite
@@ -78,7 +80,8 @@ def _bundled() -> Spec:
 
 
 def _build(bundled: list[Section], own: list[Section]) -> Spec:
-    spec, files = Spec(), bundled + own
+    files = bundled + own
+    spec = Spec(digest=hashlib.sha256(json.dumps([bundled, own]).encode()).hexdigest())
 
     def section(*titles: str) -> Iterator[tuple[Text, Any, str, Section]]:
         seen: dict[str, Text] = {}

@@ -305,6 +305,8 @@ class Spec:
     properties: dict[str, Property] = field(default_factory=dict)
     examples: dict[str, Example] = field(default_factory=dict)
 
+    #: A hash of everything that it was built from.
+    digest: str = ""
     #: In a copy that stands for a faulty port: the spec itself, and the expressions that were rewritten.
     original: "Spec | None" = None
     rewritten: Mapping[str, Expression] = field(default_factory=dict)

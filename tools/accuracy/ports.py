@@ -271,7 +271,11 @@ def rounded_step(recipe: Recipe, random: Random) -> Recipe | None:
     program, op = recipe.program, recipe.op
     # A convention may rescale a step after it is rounded, which would leave fewer levels than are counted here.
     altered = {op.name, *(key for name in recipe.alterations for key in SPEC.alterations[name].replace)}
-    keys = [key for key in program.uses if key not in altered and nodes_at(program, key) and not SPEC.steps[key].start]
+    keys = [
+        key
+        for key in program.uses
+        if key not in altered and nodes_at(program, key) and not SPEC.steps[key].start
+    ]
     if not keys or requirements_of(SPEC, op.name):
         return None
     key = random.choice(keys)

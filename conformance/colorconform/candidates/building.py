@@ -8,8 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 from tempfile import mkdtemp
 
-from platformdirs import user_cache_path
-
+from colorconform_reference.cache import cache_folder
 from colorconform_spec import ColorconformError
 
 from ..system import command_line
@@ -27,10 +26,6 @@ _REMEDIES = {
     "javac": "install a JDK, 11 or later; on Debian, apt-get install default-jdk-headless",
     "mvn": "install Maven; on Debian, apt-get install maven",
 }
-
-
-def cache_folder() -> Path:
-    return Path(os.environ.get("COLORCONFORM_CACHE") or user_cache_path("colorconform", False)).absolute()
 
 
 def tool(name: str) -> str:
@@ -57,9 +52,8 @@ def call(command: list[str], folder: Path | None = None, problem: str = "", **en
 
 
 def not_installed(library: Library, own_way: str) -> str:
-    return (
-        f"{library.name} is not installed. Run `{own_way}`, or add --install to fetch it into a cache folder."
-    )
+    other_way = ", or add --install to fetch it into a cache folder" if library.is_fetched else ""
+    return f"{library.name} is not installed. Run `{own_way}`{other_way}."
 
 
 def cached(library: Library, key: str, build: Callable[[Path], object]) -> Path:

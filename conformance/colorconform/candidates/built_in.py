@@ -34,6 +34,8 @@ class Library(msgspec.Struct, frozen=True, forbid_unknown_fields=True, kw_only=T
     package: str = ""
     version: str = ""
     module: str = ""
+    #: The extra of ours that installs it, for one that comes with the suite.
+    extra: str = ""
     oldest: str = ""
     dense: int = DENSE
     companions: list[str] = []
@@ -82,4 +84,4 @@ def _read(path: Path) -> Library:
 
 _FOUND = map(_read, [*ADAPTERS.glob("*.toml"), *ADAPTERS.glob("*/library.toml")])
 LIBRARIES = {each.name: each for each in sorted(_FOUND, key=lambda each: each.name)}
-THIRD_PARTY = [name for name in LIBRARIES if name != "numpy"]
+THIRD_PARTY = [name for name in LIBRARIES if name not in ("numpy", "numpy-jit")]

@@ -1,7 +1,6 @@
 """A library under test, seen through the protocol. It is started again after any fault."""
 
 import os
-from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -24,7 +23,7 @@ from ..declarations import Declaration
 from . import protocol
 from .built_in import Library, release
 from .process import CandidateError, Crashed, Process, TimedOut
-from .protocol import BadReply, HelloReply, Outputs, RunReply
+from .protocol import BadReply, HelloReply, Outputs, PackedReply, RunReply
 
 TIMEOUT = 20.0
 T = TypeVar("T")
@@ -63,7 +62,7 @@ class Candidate:
         #: For each operation, an input that the library changed in place.
         self.mutated: dict[str, list[float]] = {}
         self._process: Process | None = None
-        self._traces = True
+        self._traces, self._takes_packed = True, False
 
     def __enter__(self) -> Self:
         try:
@@ -126,41 +125,44 @@ class Candidate:
         self, op: Operation, settings: Settings, inputs: Floats, form: str = "", timeout: float = 0
     ) -> Outputs:
         """One request. `form` asks our Python host to pass the rows another way."""
-        names = self.output_names(op)
-        rows: Any
-
-        def read(line: bytes) -> Outputs:
-            reply, raw = protocol.decode(line, RunReply)
-            if self.target.hosted and "mutated" in raw:
-                self.mutated.setdefault(op.name, raw["mutated"])
-            if self.target.hosted and "skipped" in raw:
-                return Outputs(np.empty((0, len(names))), {})
-            if self.target.hosted and "packed" in raw:
-                return Outputs(
-                    np.frombuffer(b64decode(raw["packed"]), "<f8").reshape(len(inputs), len(names)), {}
-                )
-            return protocol.outputs(reply, len(inputs), names)
-
-        if op.text and form not in ("", "packed"):
+        names, timeout = self.output_names(op), timeout or self.timeout
+        if op.text and form:
             return Outputs(np.empty((0, len(names))), {})
-        if op.text:
-            rows, form = [as_text(op, settings, row) for row in inputs.tolist()], ""
-        else:
-            rows = b64encode(inputs.astype("<f8").tobytes()).decode() if form == "packed" else inputs.tolist()
-        request = {"cmd": "run", "op": op.name, "params": settings, "inputs": rows}
-        if self.target.hosted:
-            request["known"] = _for_the_host(op)
         if self._process is None:
             self._start()
-        return self._ask(request | {"form": form} if form else request, read, timeout or self.timeout)
+        request: dict[str, Any] = {"cmd": "run", "op": op.name, "params": settings}
+        payload = b""
+        if op.text:
+            request["inputs"] = [as_text(op, settings, row) for row in inputs.tolist()]
+        elif self._takes_packed and not form:
+            request |= {"rows": len(inputs), "takes": inputs.shape[1], "gives": len(names)}
+            payload = inputs.astype("<f8", copy=False).tobytes()
+        else:
+            request["inputs"] = inputs.tolist()
+        if self.target.hosted:
+            request |= {"known": _for_the_host(op), "form": form}
 
-    def run_batch(self, op: Operation, batch: Batch, form: str = "") -> Outputs:
+        def read(process: Process, line: bytes) -> Outputs:
+            raw = protocol.parsed(line, RunReply)
+            remarks = raw if self.target.hosted else {}
+            if "mutated" in remarks:
+                self.mutated.setdefault(op.name, remarks["mutated"])
+            if "skipped" in remarks:
+                return Outputs(np.empty((0, len(names))), {})
+            if self._takes_packed and isinstance(raw, dict) and "bytes" in raw:
+                reply = protocol.checked(raw, line, PackedReply)
+                return protocol.unpacked(reply, lambda size: process.read(size, timeout), len(inputs), names)
+            return protocol.outputs(protocol.checked(raw, line, RunReply), len(inputs), names)
+
+        return self._ask(request, read, timeout, payload)
+
+    def run_batch(self, op: Operation, batch: Batch) -> Outputs:
         """One request for each setting of the parameters."""
         result = Outputs(np.empty((len(batch), len(self.output_names(op)))), {})
         for index, settings in enumerate(batch.settings):
             if len(rows := np.flatnonzero(batch.group == index)):
                 try:
-                    result.values[rows], errors = self.run(op, settings, batch.inputs[rows], form)
+                    result.values[rows], errors = self.run(op, settings, batch.inputs[rows])
                 except (Crashed, TimedOut) as error:
                     if not self._traces:
                         raise
@@ -207,8 +209,11 @@ class Candidate:
             return error
         return CandidateError(f"on the input {' '.join(map(repr, inputs[0].tolist()))}, {error}")
 
+    def _spawn(self) -> Process:
+        return Process(self.target.command, self.target.cwd)
+
     def _start(self) -> None:
-        self._process = Process(self.target.command, self.target.cwd)
+        self._process = self._spawn()
         self._greet([])
         if self.target.hosted and any(map(self._is_route, self.declared)):
             self._greet([])  # our host could not know of these before it named them
@@ -228,8 +233,11 @@ class Candidate:
         # Starting may mean importing or compiling, so a short timeout does not apply to it in full.
         self._ask(request, self._read_hello, max(self.timeout, min(5 * self.timeout, 60)))
 
-    def _read_hello(self, line: bytes) -> None:
-        reply, hello = protocol.decode(line, HelloReply)
+    def _read_hello(self, _: Process, line: bytes) -> None:
+        hello = protocol.parsed(line, HelloReply)
+        reply = protocol.checked(hello, line, HelloReply)
+        # How the rows travel is no part of a result.
+        self._takes_packed = reply.packed == protocol.PACKED and bool(hello.pop("packed"))
         if not hello.keys() & {"operations", "spaces"}:
             raise BadReply("its reply has neither `operations` nor `spaces`")
         for name, declared in reply.operations.items():
@@ -240,11 +248,14 @@ class Candidate:
         self.hello, self.spaces = hello | {"operations": operations}, reply.spaces
         self.declared |= reply.operations
 
-    def _ask(self, request: dict[str, Any], read: Callable[[bytes], T], timeout: float) -> T:
+    def _ask(
+        self, request: dict[str, Any], read: Callable[[Process, bytes], T], timeout: float, rows: bytes = b""
+    ) -> T:
         assert self._process
         try:
             try:
-                return read(self._process.exchange(msgspec.json.encode(request), timeout))
+                message = msgspec.json.encode(request) + b"\n" + rows
+                return read(self._process, self._process.exchange(message, timeout))
             except BadReply as error:
                 raise self._process.fault(str(error)) from None
         except CandidateError:

@@ -6,31 +6,32 @@ imports only the standard library, and works on Python 3.7 and later.
 
 from __future__ import annotations
 
-import base64
 import inspect
 import json
 import os
 import runpy
 import sys
 import traceback
+from array import array
 from collections.abc import Mapping
+from contextlib import suppress
 from importlib.machinery import PathFinder
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 
-def _read_only(array: Any) -> Any:
-    array.flags.writeable = False
-    return array
+def _read_only(table: Any) -> Any:
+    table.flags.writeable = False
+    return table
 
 
 ARRAYS: dict[str, Any] = {
-    "float32": lambda array: array.astype("float32"),
-    "uint8": lambda array: array.astype("uint8"),
-    "strided": lambda array: array.repeat(2, axis=0).repeat(2, axis=1)[::2, ::2],
+    "float32": lambda table: table.astype("float32"),
+    "uint8": lambda table: table.astype("uint8"),
+    "strided": lambda table: table.repeat(2, axis=0).repeat(2, axis=1)[::2, ::2],
     "read-only": _read_only,
-    "empty": lambda array: array[:0],
-    "image": lambda array: array.reshape(2, len(array) // 2, -1),
+    "empty": lambda table: table[:0],
+    "image": lambda table: table.reshape(2, len(table) // 2, -1),
 }
 
 
@@ -56,11 +57,16 @@ class Served:
             self.declaration["fixed"] = fixed
         self.mutated: Any = None
 
-    def answer(self, request: dict[str, Any]) -> dict[str, Any]:
-        params = {key: value for key, value in request["params"].items() if key in self.accepts}
-        rows, form, self.mutated = request["inputs"], request.get("form"), None
-        if form == "packed":
-            return self.packed(rows, params)
+    def answer(self, request: dict[str, Any], packed: bytes) -> dict[str, Any]:
+        """Packed rows of the reply stand under "bytes"."""
+        params, self.mutated = {key: x for key, x in request["params"].items() if key in self.accepts}, None
+        if "inputs" in request:
+            reply = self.listed(request["inputs"], params, request["form"])
+        else:
+            reply = self.packed(packed, params)
+        return {**reply, "mutated": self.mutated} if self.mutated else reply
+
+    def listed(self, rows: Any, params: dict[str, Any], form: str) -> dict[str, Any]:
         if form in ARRAYS:
             return (
                 self.arrayed(rows, params, ARRAYS[form])
@@ -75,23 +81,27 @@ class Served:
             outputs = [self.alone(row, params, copies=1) for row in rows]
         else:
             outputs = self.together(rows, params)
-        return {"outputs": outputs, "mutated": self.mutated} if self.mutated else {"outputs": outputs}
+        return {"outputs": outputs}
 
-    def packed(self, text: str, params: dict[str, Any]) -> dict[str, Any]:
-        """Rows as raw binary64, which spares a sweep the cost of JSON."""
-        data, width = base64.b64decode(text), self.known["width"]
+    def packed(self, data: bytes, params: dict[str, Any]) -> dict[str, Any]:
+        """Whatever is out of the ordinary is told in JSON, where the suite can say what is wrong with it."""
+        width, gives = self.known["width"], len(self.outputs)
         if not self.vectorised:
-            flat = memoryview(data).cast("d").tolist()
-            rows = [flat[i : i + width] for i in range(0, len(flat), width)]
-            return {"outputs": [self.alone(row, params) for row in rows]}
+            flat = _little_endian(array("d", data)).tolist()
+            rows = [self.alone(flat[i : i + width], params) for i in range(0, len(flat), width)]
+            errors = {i: row["error"] for i, row in enumerate(rows) if isinstance(row, dict)}
+            if any(len(row) != gives for row in rows if not isinstance(row, dict)):
+                return {"outputs": rows}
+            numbers = [float(x) for row in rows for x in ([0] * gives if isinstance(row, dict) else row)]
+            return {"bytes": _little_endian(array("d", numbers)).tobytes(), "errors": errors}
         import numpy
 
         table = numpy.frombuffer(data, "<f8").reshape(-1, width)
-        try:
-            result = self.table(table, params).reshape(len(table), len(self.outputs))
-        except Exception:
-            return {"outputs": self.together(table.tolist(), params)}
-        return {"outputs": [], "packed": base64.b64encode(result.astype("<f8").tobytes()).decode()}
+        with suppress(Exception):
+            result = self.table(table, params)
+            if result.shape == (len(table), gives) and result.dtype.kind in "fiu":
+                return {"bytes": result.astype("<f8", copy=False).tobytes()}
+        return {"outputs": self.together(table.tolist(), params)}
 
     def arrayed(self, rows: Any, params: dict[str, Any], make: Any) -> dict[str, Any]:
         """All the rows in one call, as another kind of array."""
@@ -150,15 +160,21 @@ class Served:
             given = numpy.asarray(given)
             colours = [given[..., cut].copy() for cut in cuts]
             result = self.function(*colours, **params)
-            changed = (numpy.concatenate(colours, axis=-1) != given).any(axis=-1)
+            changed = numpy.concatenate(colours, axis=-1) != given
             if changed.any():
-                self.mutated = given[changed][0].tolist()
+                self.mutated = given[changed.any(axis=-1)][0].tolist()
         else:
             lists = [given[cut] for cut in cuts]
             result = self.function(*lists, **params)
             if lists != [given[cut] for cut in cuts]:
                 self.mutated = given
         return [result[name] for name in self.outputs] if isinstance(result, Mapping) else result
+
+
+def _little_endian(numbers: Any) -> Any:
+    if sys.byteorder == "big":
+        numbers.byteswap()
+    return numbers
 
 
 def _keywords(function: Any, names: list[str], colours: int) -> set[str]:
@@ -177,7 +193,7 @@ def _plain(row: Any) -> list[Any]:
     return [x if x - x == 0 else str(x) for x in numbers]
 
 
-class _Elsewhere:
+class Elsewhere:
     """An adapter that is named after its library means the library by that name, and not itself."""
 
     def __init__(self, adapter: Path) -> None:
@@ -199,7 +215,7 @@ class Adapter:
     """What an adapter file defines."""
 
     def __init__(self, path: Path) -> None:
-        sys.meta_path.insert(0, _Elsewhere(path))
+        sys.meta_path.insert(0, Elsewhere(path))
         self.path, self.defined = path, runpy.run_path(str(path), run_name="colorconform_adapter")
         self.spaces = list(self.defined.get("SPACES", ()))
         operations = self.defined.get("OPERATIONS", {} if self.spaces else None)
@@ -235,6 +251,7 @@ class Adapter:
             "name": str(self.defined.get("NAME", self.path.stem)),
             "version": str(self.defined.get("VERSION", "")),
             "language": self.defined.get("LANGUAGE", "python"),
+            "packed": "binary64",
             "operations": {
                 name: self.serve(name, suite[name]).declaration if name in suite else {}
                 for name in self.operations
@@ -244,29 +261,44 @@ class Adapter:
         }
 
 
+class Host:
+    """The adapter is loaded at the first request, so that a fault in it can be told in a reply."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.adapter: Adapter | None = None
+
+    def serve(self, requests: IO[bytes], replies: IO[bytes]) -> None:
+        for line in requests:
+            request = json.loads(line)
+            reply = self.answer(request, requests.read(8 * request.get("rows", 0) * request.get("takes", 0)))
+            rows = reply.get("bytes", b"")
+            head = {**reply, "bytes": len(rows)} if "bytes" in reply else reply
+            replies.write(json.dumps(head, default=lambda table: table.tolist()).encode() + b"\n")
+            replies.write(rows)
+            replies.flush()
+
+    def answer(self, request: dict[str, Any], packed: bytes) -> dict[str, Any]:
+        if self.adapter and request["cmd"] == "run":
+            return self.adapter.serve(request["op"], request["known"]).answer(request, packed)
+        try:
+            self.adapter = self.adapter or Adapter(self.path)
+            return self.adapter.hello(request["suite"])
+        except Exception as error:
+            own = [
+                each for each in traceback.extract_tb(error.__traceback__) if each.filename == str(self.path)
+            ]
+            place = f"{self.path.name}:{own[-1].lineno}: " if own else ""
+            return {"error": f"{place}{type(error).__name__}: {error}"}
+
+
 def main(path: Path, *folders: str) -> None:
     # Whatever the library prints, even from C, goes to stderr and cannot corrupt the replies.
-    replies = os.fdopen(os.dup(1), "w")
+    replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     sys.stdout = sys.stderr
     sys.path[:1] = folders
-    adapter = None
-    for line in sys.stdin.buffer:  # UTF-8, whatever the locale
-        request = json.loads(line)
-        if adapter and request["cmd"] == "run":
-            reply = adapter.serve(request["op"], request["known"]).answer(request)
-        else:
-            try:
-                adapter = adapter or Adapter(path)
-                reply = adapter.hello(request["suite"])
-            except Exception as error:
-                own = [
-                    each for each in traceback.extract_tb(error.__traceback__) if each.filename == str(path)
-                ]
-                place = f"{path.name}:{own[-1].lineno}: " if own else ""
-                reply = {"error": f"{place}{type(error).__name__}: {error}"}
-        replies.write(json.dumps(reply, default=lambda array: array.tolist()) + "\n")
-        replies.flush()
+    Host(path).serve(sys.stdin.buffer, replies)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""A child process that answers lines with lines, however badly it behaves."""
+"""A child process that answers requests, however badly it behaves."""
 
 import os
 import signal
@@ -39,7 +39,7 @@ class Process:
         except OSError as error:
             raise CandidateError(f"cannot start {command[0]!r}: {error.strerror}") from None
         self._tail = b""
-        self._requests: SimpleQueue[bytes | None] = SimpleQueue()
+        self._requests: SimpleQueue[bytes | int | None] = SimpleQueue()
         self._replies: SimpleQueue[bytes] = SimpleQueue()
         self._threads = [
             Thread(target=self._converse, args=(self._child.stdin, self._child.stdout), daemon=True),
@@ -49,26 +49,40 @@ class Process:
             thread.start()
 
     def exchange(self, request: bytes, timeout: float) -> bytes:
-        self._requests.put(request)
-        try:
-            line = self._replies.get(timeout=timeout)
-        except Empty:
-            raise self.fault(
-                f"it gave no reply within {timeout:g} s; does it flush each line? (see --timeout)", TimedOut
-            ) from None
+        """Send a request, and wait for one line."""
+        line = self._wait_for(request, timeout, "it gave no reply within {:g} s; does it flush each line?")
         if len(line) > MAX_REPLY_BYTES:
             raise self.fault(
                 f"its reply passed the limit of {MAX_REPLY_BYTES // 1_000_000} MB with no end of line"
             )
         if not line:
-            with suppress(subprocess.TimeoutExpired):
-                self._child.wait(1)
-            status = self._child.returncode
-            how = "closed its output" if status is None else f"exited with status {status}"
-            if status is not None and status < 0:
-                how = f"was killed by signal {-status} ({signal.strsignal(-status)})"
-            raise self.fault(f"it {how} without replying", Crashed)
+            raise self._ended("without replying")
         return line
+
+    def read(self, size: int, timeout: float) -> bytes:
+        """So many bytes more of the last reply."""
+        data = self._wait_for(
+            size, timeout, "its packed rows did not all come within {:g} s; does it flush them?"
+        )
+        if len(data) < size:
+            raise self._ended("in the middle of its packed rows")
+        return data
+
+    def _wait_for(self, request: bytes | int, timeout: float, problem: str) -> bytes:
+        self._requests.put(request)
+        try:
+            return self._replies.get(timeout=timeout)
+        except Empty:
+            raise self.fault(f"{problem.format(timeout)} (see --timeout)", TimedOut) from None
+
+    def _ended(self, when: str) -> CandidateError:
+        with suppress(subprocess.TimeoutExpired):
+            self._child.wait(1)
+        status = self._child.returncode
+        how = "closed its output" if status is None else f"exited with status {status}"
+        if status is not None and status < 0:
+            how = f"was killed by signal {-status} ({signal.strsignal(-status)})"
+        return self.fault(f"it {how} {when}", Crashed)
 
     def fault(self, problem: str, kind: type[CandidateError] = CandidateError) -> CandidateError:
         """Stop the process, and describe the problem with the end of what it wrote to stderr."""
@@ -91,11 +105,14 @@ class Process:
     def _converse(self, stdin: IO[bytes], stdout: IO[bytes]) -> None:
         def send(request: bytes) -> None:
             with suppress(OSError, ValueError):
-                stdin.write(request + b"\n")
+                stdin.write(request)
                 stdin.flush()
 
         with suppress(OSError), stdout, stdin:
             for request in iter(self._requests.get, None):
+                if isinstance(request, int):
+                    self._replies.put(stdout.read(request))
+                    continue
                 if len(request) < 16384:
                     send(request)
                 else:  # it may not fit the pipe, and a candidate may begin its reply before it has read it all

@@ -1,6 +1,7 @@
 """The messages of the protocol, and what to say when a reply is not one. See docs/protocol.md."""
 
 import json
+from collections.abc import Callable
 from typing import Annotated, Any, Literal, NamedTuple, TypeVar
 
 import msgspec
@@ -13,6 +14,7 @@ from ..declarations import MAX_DENSE, Declaration, Params
 from ..results.records import Number
 
 VERSION = 1
+PACKED = "binary64"
 T = TypeVar("T")
 Label = Annotated[str, Meta(max_length=200)]
 
@@ -32,6 +34,17 @@ class Run(msgspec.Struct, tag_field="cmd", tag="run"):
     inputs: list[list[float] | str]
 
 
+class PackedRun(msgspec.Struct, tag_field="cmd", tag="run"):
+    """The same, for a program that takes packed rows. They follow the line, as little-endian binary64."""
+
+    op: str
+    params: Params
+    rows: int
+    #: The numbers in each row of inputs, and in each row of outputs.
+    takes: int
+    gives: int
+
+
 class HelloReply(msgspec.Struct):
     """The reply to hello."""
 
@@ -43,6 +56,8 @@ class HelloReply(msgspec.Struct):
     dense: Annotated[int, Meta(ge=0, le=MAX_DENSE)] | None = None
     version: Label = ""
     language: Label = ""
+    #: With "binary64", it is sent all rows of numbers packed.
+    packed: Any = None
 
 
 class RowError(msgspec.Struct):
@@ -56,6 +71,14 @@ class RunReply(msgspec.Struct):
 
     #: A bare number stands for a row of one.
     outputs: list[list[Number | None] | Number | RowError | None]
+
+
+class PackedReply(msgspec.Struct):
+    """A reply to run whose rows follow the line, in so many bytes."""
+
+    bytes: Annotated[int, Meta(ge=0)]
+    #: The rows that the library refused, counted from 0. Their numbers are sent too, and are ignored.
+    errors: dict[str, str] = {}
 
 
 class Outputs(NamedTuple):
@@ -72,25 +95,51 @@ class BadReply(Exception):
 _SHAPES: dict[type, str] = {
     HelloReply: '{"name": …, "version": …, "language": …, "operations": {…}}',
     RunReply: '{"outputs": [[…], …]}',
+    PackedReply: '{"bytes": …, "errors": {"ROW": "…"}}',
 }
 
 
-def decode(line: bytes, shape: type[T]) -> tuple[T, dict[str, Any]]:
-    """A reply, both checked and as it came."""
-    came = line[:200].decode("utf-8", "replace").strip() + ("…" if len(line) > 200 else "")
+def parsed(line: bytes, shape: type) -> Any:
+    """A reply as it came, which was to have some shape."""
     try:
         try:
             raw = msgspec.json.decode(line)
         except msgspec.DecodeError:  # many JSON writers emit a bare NaN, or a byte-order mark
             raw = json.loads(line, parse_constant=lambda word: str(float(word)))
-        if isinstance(raw, dict) and raw.keys() == {"error"}:
-            raise BadReply(f"it replied with an error: {str(raw['error'])[:1000]}")
-        return msgspec.convert(raw, shape), raw
-    except msgspec.ValidationError as error:
-        raise BadReply(f"expected {_SHAPES[shape]}, but got {came!r}: {error}") from None
     except (ValueError, RecursionError):
         hint = "Anything else that it prints must go to stderr"
-        raise BadReply(f"expected one line of JSON, {_SHAPES[shape]}, but got {came!r}. {hint}") from None
+        raise BadReply(
+            f"expected one line of JSON, {_SHAPES[shape]}, but got {_start(line)!r}. {hint}"
+        ) from None
+    if isinstance(raw, dict) and raw.keys() == {"error"}:
+        raise BadReply(f"it replied with an error: {str(raw['error'])[:1000]}")
+    return raw
+
+
+def checked(raw: Any, line: bytes, shape: type[T]) -> T:
+    try:
+        return msgspec.convert(raw, shape)
+    except msgspec.ValidationError as error:
+        raise BadReply(f"expected {_SHAPES[shape]}, but got {_start(line)!r}: {error}") from None
+
+
+def _start(line: bytes) -> str:
+    return line[:200].decode("utf-8", "replace").strip() + ("…" if len(line) > 200 else "")
+
+
+def unpacked(reply: PackedReply, read: Callable[[int], bytes], rows: int, names: tuple[str, ...]) -> Outputs:
+    if reply.bytes != (due := 8 * rows * len(names)):
+        raise BadReply(
+            f"expected {len(names)} values ({' '.join(names)}) in each of {rows} rows, "
+            f"which is {due} bytes, but it announced {reply.bytes}"
+        )
+    values, errors = np.frombuffer(read(due), "<f8").reshape(rows, len(names)).astype(np.float64), {}
+    for row, message in reply.errors.items():
+        if not (row.isascii() and row.isdecimal() and len(row) < 10 and int(row) < rows):
+            raise BadReply(f"`errors` names the row {row[:40]!r}, but the rows are 0 to {rows - 1}")
+        errors[int(row)] = message[:300]
+    values[list(errors)] = np.nan
+    return Outputs(values, errors)
 
 
 def outputs(reply: RunReply, rows: int, names: tuple[str, ...]) -> Outputs:
@@ -112,7 +161,9 @@ def outputs(reply: RunReply, rows: int, names: tuple[str, ...]) -> Outputs:
 
 
 def schema() -> dict[str, Any]:
-    choices, definitions = msgspec.json.schema_components([Hello, HelloReply, Run, RunReply])
+    choices, definitions = msgspec.json.schema_components(
+        [Hello, HelloReply, Run, RunReply, PackedRun, PackedReply]
+    )
     head = {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "A line of the colorconform protocol",

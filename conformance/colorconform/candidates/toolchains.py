@@ -14,10 +14,11 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from colorconform_reference.cache import cache_folder
 from colorconform_spec import ColorconformError
 
 from ..system import WINDOWS, command_line, executable
-from .building import cache_folder, cached, call, digest, not_installed, program_of, tool
+from .building import cached, call, digest, not_installed, program_of, tool
 from .built_in import HOSTS, Library, release
 
 _ADAPTER = executable("adapter")
@@ -80,7 +81,13 @@ def _python(library: Library, version: str | None, python: str | None) -> str:
         interpreter = python or sys.executable
         probe = f"import importlib.util, sys; sys.exit(not importlib.util.find_spec({library.module!r}))"
         own_way = command_line(
-            [python or "python", "-m", "pip", "install", library.package or "colorconform"]
+            [
+                python or "python",
+                "-m",
+                "pip",
+                "install",
+                library.package or f"colorconform[{library.extra}]".removesuffix("[]"),
+            ]
         )
         try:
             if interpreter != sys.executable or not find_spec(library.module):

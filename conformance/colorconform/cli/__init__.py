@@ -7,7 +7,7 @@ import click
 
 from colorconform_spec import ColorconformError
 
-from ..system import exit_on_signals, write_any_letter
+from ..system import collect_garbage_seldom, exit_on_signals, write_any_letter
 from . import browse_commands, check_commands, compare_command, eval_command, report_commands, vector_commands
 
 
@@ -43,6 +43,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     exit_on_signals()
     write_any_letter()
+    collect_garbage_seldom()
     # --install may stand with or without a version, which the parser cannot express.
     arguments = ["--install=pinned" if word == "--install" else word for word in sys.argv[1:]]
     try:

@@ -101,11 +101,17 @@ def progress(title: str) -> Iterator["Progress"]:
     from rich.console import Console
     from rich.progress import Progress as Bar
 
-    with Bar(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(title, total=None)
-        yield lambda done, total, doing="": bar.update(
-            task, completed=done, total=total, description=title + f", {doing}" * bool(doing)
-        )
+    bar = Bar(console=Console(stderr=True), transient=True)
+    task = bar.add_task(title, total=None)
+
+    def show(done: int, total: int, doing: str = "") -> None:
+        bar.start()  # only now, as its thread would keep the workers from being forked
+        bar.update(task, completed=done, total=total, description=title + f", {doing}" * bool(doing))
+
+    try:
+        yield show
+    finally:
+        bar.stop()
 
 
 def ending(command: Callable[..., None]) -> Callable[..., None]:

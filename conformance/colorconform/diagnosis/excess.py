@@ -11,7 +11,7 @@ from ..judge.precision import Precision
 from ..results.records import Excess
 
 
-def fingerprint(cases: Cases) -> str:
+def digest_of(cases: Cases) -> str:
     return hashlib.sha256(" ".join(cases.ids).encode()).hexdigest()[:12]
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
+from colorconform_reference.golden import fingerprint
 from colorconform_spec.model import Operation, Spec
 
 from ..judge.assessment import Assessment
@@ -27,8 +28,10 @@ _ADAPTER_BYTES = 1_000_000
 
 
 def operation_result(spec: Spec, op: Operation, finding: Finding) -> OperationResult:
+    golden = "" if finding.verdict == "unsupported" else fingerprint(spec, op.name)
+    caveat = spec.models[op.model].caveat
     return OperationResult(
-        **msgspec.structs.asdict(finding), title=op.title, model=op.model, caveat=spec.models[op.model].caveat
+        **msgspec.structs.asdict(finding), title=op.title, model=op.model, caveat=caveat, golden=golden
     )
 
 

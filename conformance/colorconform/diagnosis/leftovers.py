@@ -104,7 +104,9 @@ def _advice(left: Leftover, thorough: bool) -> str:
     if left.cause.kind == "guard":
         return "It moves no colour by more than an 8-bit step."
     if left.cause.kind == "precision":
-        return "Its errors jump about from one input to the next, as those of rounding do, and cannot be seen."
+        return (
+            "Its errors jump about from one input to the next, as those of rounding do, and cannot be seen."
+        )
     parts = ["Elsewhere it differs too, but by too little to matter."] if left.only_mattering else []
     if left.step:
         parts.append(_located(left.step))

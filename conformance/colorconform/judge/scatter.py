@@ -32,7 +32,12 @@ def scatter_of(comparison: Comparison, hypothesis: Hypothesis, subject: Subject)
     evidence, residual = comparison.evidence, residual_of(comparison, hypothesis)
     is_coarse = subject.domain.grid or hypothesis.precision.roundings or evidence.precision.rounds_outputs
     wrong = np.flatnonzero(residual.matters)
-    if not is_coarse or not len(wrong) or evidence.within is not None or residual.impact[wrong].max() > VISIBLE:
+    if (
+        not is_coarse
+        or not len(wrong)
+        or evidence.within is not None
+        or residual.impact[wrong].max() > VISIBLE
+    ):
         return 0
     wrong = wrong[np.argsort(-residual.impact[wrong], kind="stable")]
     centres = wrong[np.unique(np.geomspace(1, len(wrong), _CENTRES).round().astype(np.intp)) - 1]

@@ -43,7 +43,9 @@ def bits_left(match: Match, scale: Floats, given: Floats, normative: Mask) -> fl
     is_near = match.bounded & (normative | (match.gap <= scale))
     is_predicted = is_near | (match.tolerance <= 2**MISS * scale) | ~np.isfinite(given)
     fits = match.gap <= match.tolerance
-    bits = np.where(fits, np.where(is_predicted, 0, np.fmin(loose, missed)), np.where(match.lost, LOST, missed))
+    bits = np.where(
+        fits, np.where(is_predicted, 0, np.fmin(loose, missed)), np.where(match.lost, LOST, missed)
+    )
     return float(bits.sum()) + (0 if fits.all() else INCOMPLETE)
 
 
@@ -75,6 +77,8 @@ class Score:
             except (Conflict, SpecError, RecursionError):  # its parts do not go together, or nest too deep
                 self._known[hypothesis] = np.inf, False
             else:
-                bits = self.cost(hypothesis) + bits_left(match, self._scale, self.evidence.got, self._normative)
+                bits = self.cost(hypothesis) + bits_left(
+                    match, self._scale, self.evidence.got, self._normative
+                )
                 self._known[hypothesis] = bits, bool(match.ok.all())
         return self._known[hypothesis]

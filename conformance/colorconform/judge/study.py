@@ -3,14 +3,14 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from colorconform_reference.cases import Cases, joined
+from colorconform_reference.cases import Cases
 from colorconform_reference.sampling import Sampler, by_setting
 
 from .assessment import Assessment, assess_after
 from .defence import Defence
 from .evidence import Evidence
 from .hypothesis import Hypothesis
-from .probes.corners import edge_cases
+from .probes.corners import with_corners
 from .probes.lattice import with_clips, with_late_steps
 from .probes.lookup import lookup_table
 from .probes.ranges import narrowed
@@ -33,7 +33,7 @@ def study(subject: Subject) -> Study:
     cases, spec = subject.cases(), subject.candidate.spec
     if (count := int(cases.core.sum())) < MIN_CASES:
         raise NothingToJudge(f"Its declarations leave only {count} of the cases")
-    core = subject.ask(joined([cases.take(cases.core), *edge_cases(subject, cases)]))
+    core = subject.ask(with_corners(subject, cases.take(cases.core)))
     # An output that the first probe held still, as it does alpha, shows its grid only now.
     due = subject.normative(core.batch)
     subject = replace(subject, precision=with_late_steps(subject.precision, core.got, due, subject.channels))

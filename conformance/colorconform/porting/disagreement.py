@@ -7,11 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from colorconform_reference.batch import Batch, Floats, Mask
-from colorconform_reference.cases import Cases, joined, within_domain
+from colorconform_reference.cases import Cases, within_domain
 
-from ..declarations import DENSE
 from ..judge.evidence import Evidence
-from ..judge.probes.corners import edge_cases
+from ..judge.probes.corners import with_corners
 from ..judge.probes.dense import dense_colours, dense_pass
 from ..judge.probes.fresh import fresh_cases
 from ..judge.probes.shrinker import length, shrunk
@@ -36,10 +35,10 @@ class Disagreement(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def disagreement(pair: Pair, seed: int, examples: int, dense: int | None, extended: bool) -> Disagreement:
+def disagreement(pair: Pair, seed: int, examples: int, dense: int, extended: bool) -> Disagreement:
     subject = pair.subjects[0]
     golden = subject.cases()
-    known = pair.for_both(joined([golden.take(golden.core | extended), *edge_cases(subject, golden)]))
+    known = pair.for_both(with_corners(subject, golden.take(golden.core | extended)))
     if len(known) < MIN_CASES:
         raise NothingToJudge(f"Their declarations leave only {len(known)} cases in common")
     answers, core = pair.ask(known), known.take(known.core)
@@ -61,11 +60,11 @@ def _joined(*parts: BothAnswers) -> BothAnswers:
     return BothAnswers(*(Evidence.joined(side) for side in zip(*parts, strict=True)))
 
 
-def _densely(pair: Pair, found: Disagreement, known: Cases, count: int | None, seed: int) -> Disagreement:
+def _densely(pair: Pair, found: Disagreement, known: Cases, count: int, seed: int) -> Disagreement:
     one, other = pair.subjects
-    batch = other.domain.snapped(dense_colours(one, known, count or DENSE, seed))
-    first = dense_pass(one, batch.take(other.domain.allows(batch)), count is not None)
-    second = dense_pass(other, first.evidence.batch, count is not None)
+    batch = other.domain.snapped(dense_colours(one, known, count, seed))
+    first = dense_pass(one, batch.take(other.domain.allows(batch)))
+    second = dense_pass(other, first.evidence.batch)
     asked = np.arange(len(first.evidence)) < len(second.evidence)
     answers = BothAnswers(pair.common(first.evidence.take(asked)), pair.common(second.evidence))
     # Most of a faithful port's answers are the very same, and need no bound.

@@ -80,7 +80,7 @@ class Pair:
         return cases
 
     def ask(self, cases: Cases) -> BothAnswers:
-        return BothAnswers(*(self.common(each.ask(cases, packed=True)) for each in self.subjects))
+        return BothAnswers(*(self.common(each.ask(cases)) for each in self.subjects))
 
     def common(self, evidence: Evidence) -> Evidence:
         got = evidence.got[:, [evidence.names.index(name) for name in self.names]]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from colorconform_reference.golden import fingerprint
 from colorconform_spec import ColorconformError, load
 
 from ..candidates.built_in import LIBRARIES
@@ -82,7 +83,7 @@ class PairPlan:
             Pair(*studies),
             [each.dense_count(study.subject) for each, study in zip(examiners, studies, strict=True)],
         )
-        dense = min((each for each in counts if each is not None), default=None)
+        dense = min(counts)
         try:
             found = disagreement(pair, self.plan.seed, self.plan.examples, dense, self.extended)
             return name, likeness(pair, examiners, found)
@@ -122,7 +123,9 @@ def run_comparison(
         raise ColorconformError("nothing was compared: the two have none of these operations in common")
     return PortComparison(
         comparison_format=1,
-        suite=Suite.current(plan.seed, plan.examples, both.command),
+        suite=Suite.current(
+            plan.seed, plan.examples, both.command, (fingerprint(spec, name) for name in names)
+        ),
         original=hellos[0],
         port=hellos[1],
         operations={name: found[name] for name in names},

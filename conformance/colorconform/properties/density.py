@@ -1,5 +1,6 @@
 """Judge the dense pass: screen all its answers cheaply, and look closely at those furthest off."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -29,9 +30,9 @@ class DenseSearch(NamedTuple):
 
 @np.errstate(all="ignore")
 def dense_search(
-    subject: Subject, assessment: Assessment, count: int, is_fixed: bool, seed: int
+    subject: Subject, assessment: Assessment, count: int, seed: int, tell: Callable[[str], None]
 ) -> DenseSearch:
-    asked = dense_pass(subject, dense_colours(subject, assessment.evidence.cases, count, seed), is_fixed)
+    asked = dense_pass(subject, dense_colours(subject, assessment.evidence.cases, count, seed), tell)
     evidence, title = asked.evidence, "It agrees with the reference in one long batch"
     result = PropertyResult(name="dense", title=title, holds=True, cases=len(evidence))
     rows = _suspects(assessment, evidence)

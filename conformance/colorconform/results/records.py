@@ -1,6 +1,8 @@
 """The result file. Every report is made from these alone; docs/formats.md describes them."""
 
+import hashlib
 import json
+from collections.abc import Iterable
 from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeAlias, TypeVar
@@ -192,6 +194,8 @@ class OperationResult(Finding, kw_only=True):
     #: A hash of the cases that every check asks it, and its errors on those, by output.
     asked: str = ""
     excess: dict[str, Excess] = {}
+    #: A hash of the golden data that it was checked with.
+    golden: str = ""
     #: How many colours the dense pass had.
     dense: int = 0
     extended: Finding | None = None
@@ -216,12 +220,11 @@ class Suite(Record, kw_only=True):
     judge: int = 1
 
     @classmethod
-    def current(cls, seed: int, examples: int, command: str) -> Self:
-        from colorconform_reference.golden import fingerprint
-
+    def current(cls, seed: int, examples: int, command: str, fingerprints: Iterable[str]) -> Self:
+        """`fingerprints` are those of the operations that were checked."""
         return cls(
             version=version("colorconform"),
-            golden=fingerprint(),
+            golden=hashlib.sha256(" ".join(sorted(fingerprints)).encode()).hexdigest(),
             seed=seed,
             examples=examples,
             command=command,

@@ -182,7 +182,7 @@ def grade_files(
     }
     return Result(
         format=1,
-        suite=Suite.current(0, 0, command_line(words)),
+        suite=Suite.current(0, 0, command_line(words), (each.golden for each in grader.operations.values())),
         candidate=hello,
         operations=grader.operations,
     )

@@ -10,7 +10,7 @@ from itertools import product
 import numpy as np
 
 from colorconform_reference.batch import Floats
-from colorconform_reference.cases import Cases, within_domain
+from colorconform_reference.cases import Cases, joined, remembered_cases, within_domain
 from colorconform_reference.sampling import Sampler, shortened
 
 from .subject import Subject, named_cases
@@ -21,10 +21,19 @@ _APPROACH = (0.15, 0.05, 1e-2, 1e-3, 1e-5, 1e-7, 1e-10)
 _FEW = 4
 
 
-def edge_cases(subject: Subject, known: Cases) -> list[Cases]:
-    space, usual = subject.op.input, known.take(known.core & known.batch.usual)
-    if len(space.channels) > _FEW:
-        return []
+def with_corners(subject: Subject, cases: Cases) -> Cases:
+    if len(subject.op.input.channels) > _FEW:
+        return cases
+    core, nothing = cases.take(cases.core), cases.take(np.zeros(len(cases), bool))
+    key = "corners", *subject.key, core.ids, core.tags
+    corners = remembered_cases(
+        subject.candidate.spec, subject.op, key, lambda: joined([nothing, *_corners(subject, core)])
+    )
+    return joined([cases, corners])
+
+
+def _corners(subject: Subject, core: Cases) -> list[Cases]:
+    space, usual = subject.op.input, core.take(core.batch.usual)
 
     def tagged(tag: str, most: int = 6) -> list[Floats]:
         return list(usual.batch.inputs[[tag in tags for tags in usual.tags]][:most])

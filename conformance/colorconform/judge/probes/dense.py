@@ -1,12 +1,16 @@
 """Very many colours in one long batch, for faults that lie between the cases or far down an array."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from time import monotonic
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from colorconform_reference.batch import Batch
+from colorconform_reference.cache import remembered
 from colorconform_reference.cases import Cases
 from colorconform_reference.compiler import SOLVE_TURNS, compile_operation
 
@@ -14,8 +18,6 @@ from ...candidates.process import CandidateError
 from ..evidence import Evidence
 from .subject import Subject, unnamed_cases
 
-#: Smaller counts, for a candidate that has named none and would need more than this many seconds.
-FEWER, PATIENCE_SECONDS = (10_000, 1000), 6
 #: A request holds no more numbers than this, which limits a batch of spectra.
 MAX_NUMBERS = 1_200_000
 #: Nor may the reference need more steps than this for it.
@@ -24,14 +26,14 @@ MAX_STEPS = 120_000_000
 MAX_STRINGS = 5000
 #: Rows in a request, for timing a candidate and for one that cannot take a long batch.
 SHORT = 1000
+#: It may take this many times longer than its speed promised, and the user is told of a wait over so many seconds.
+_PATIENCE, _LONG_SECONDS = 5, 6
 
 
 class DensePass(NamedTuple):
     evidence: Evidence
-    #: Why it was not as long as usual, or not in one batch.
+    #: Why it was not in one batch.
     note: str = ""
-    #: The count to declare, if it was chosen by the candidate's speed.
-    to_declare: int = 0
 
 
 def _most(subject: Subject) -> int:
@@ -50,30 +52,34 @@ def dense_colours(subject: Subject, known: Cases, count: int, seed: int) -> Batc
     ordinary = rows & np.array([tags == ("sample",) for tags in known.tags])
     ends, settings = known.batch.inputs[rows], known.batch.usual_settings
     starts = known.batch.inputs[ordinary] if ordinary.any() else ends
-    count = min(count, _most(subject))
+    spec, count = subject.candidate.spec, min(count, _most(subject))
     random, made = np.random.RandomState([seed % 2**32, seed >> 32, 1]), np.empty((0, ends.shape[1]))
-    for _ in range(8):
+    for turn in range(8):
         size = count - len(made) + count // 8 + 16
-        one, other = (each[random.randint(len(each), size=size)] for each in (starts, ends))
+        one, other = (each.take(random.randint(len(each), size=size), axis=0) for each in (starts, ends))
         share = random.random_sample((size, 1))
         batch = subject.domain.snapped(Batch.of(subject.op.params, one + share * (other - one), settings))
-        if len(made := np.vstack([made, batch.inputs[subject.domain.real(batch)]])) >= count:
+        # The colours are quick to make again, and large. Which of them are real is neither.
+        key = "dense", *subject.key, starts, ends, settings, count, seed, turn
+        real = np.unpackbits(remembered(spec, key, partial(_real_bits, subject, batch)), count=size)
+        if len(made := np.vstack([made, batch.inputs.compress(real, axis=0)])) >= count:
             break
     return Batch.of(subject.op.params, made[:count], settings)
 
 
-def dense_pass(subject: Subject, batch: Batch, is_fixed: bool) -> DensePass:
-    """Unless its count `is_fixed`, a slow candidate is given fewer, and that is said."""
+def _real_bits(subject: Subject, batch: Batch) -> NDArray[np.uint8]:
+    return np.packbits(subject.domain.real(batch))
+
+
+def dense_pass(subject: Subject, batch: Batch, tell: Callable[[str], None] = lambda word: None) -> DensePass:
+    """The candidate is timed only to know how long to wait for it. A slow one is asked just the same."""
     candidate, first = subject.candidate, _part(batch, 0, SHORT // 5)
-    seconds = min(_timed(subject, first) for _ in range(2)) / max(len(first), 1)
-    note, to_declare = "", 0
-    if not is_fixed and seconds * len(batch) > PATIENCE_SECONDS:
-        to_declare = next((each for each in FEWER if seconds * each <= PATIENCE_SECONDS), len(first))
-        note = f"It is slow, so the dense pass had {to_declare:,} colours. Declare that, and no machine's speed can change it"
-        batch = _part(batch, 0, to_declare)
+    seconds = _timed(subject, first) / max(len(first), 1) * len(batch)
+    if seconds > _LONG_SECONDS:
+        tell(f"about {seconds:.0f} s for the dense pass of {subject.op.name}; --dense N shortens it")
     try:
-        with candidate.in_one_attempt(candidate.timeout + 3 * seconds * len(batch)):
-            return DensePass(subject.ask(unnamed_cases(batch), packed=True), note, to_declare)
+        with candidate.in_one_attempt(candidate.timeout + _PATIENCE * seconds):
+            return DensePass(subject.ask(unnamed_cases(batch)))
     except CandidateError as error:
         parts = [
             subject.ask(unnamed_cases(_part(batch, at, at + SHORT))) for at in range(0, len(batch), SHORT)
@@ -85,7 +91,7 @@ def dense_pass(subject: Subject, batch: Batch, is_fixed: bool) -> DensePass:
         for row, text in part.raised.items()
     }
     got = np.vstack([part.got for part in parts])
-    return DensePass(subject.evidence(unnamed_cases(batch), got, raised), note, to_declare)
+    return DensePass(subject.evidence(unnamed_cases(batch), got, raised), note)
 
 
 def _part(batch: Batch, start: int, stop: int) -> Batch:
@@ -94,5 +100,5 @@ def _part(batch: Batch, start: int, stop: int) -> Batch:
 
 def _timed(subject: Subject, batch: Batch) -> float:
     began = monotonic()
-    subject.ask(unnamed_cases(batch), packed=True)
+    subject.ask(unnamed_cases(batch))
     return monotonic() - began

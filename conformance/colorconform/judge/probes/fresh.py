@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from colorconform_reference.batch import Batch, Floats, Settings
-from colorconform_reference.cases import Cases, joined, within_domain
+from colorconform_reference.cases import Cases, joined, remembered_cases, within_domain
 from colorconform_reference.sampling import shortened
 from colorconform_spec.model import Setting
 
@@ -20,6 +20,16 @@ def fresh_cases(
     subject: Subject, known: Cases, batches: int, seed: int, centres: Batch | None = None
 ) -> Cases:
     """Real colours that the candidate takes. Some lie close round the `centres`, or else round known ones."""
+    given = [
+        (batch.inputs, batch.settings, batch.group) for batch in (known.batch, centres) if batch is not None
+    ]
+    key = "fresh", *subject.key, given, batches, seed
+    return remembered_cases(
+        subject.candidate.spec, subject.op, key, lambda: _made(subject, known, batches, seed, centres)
+    )
+
+
+def _made(subject: Subject, known: Cases, batches: int, seed: int, centres: Batch | None) -> Cases:
     # numpy promises that this older generator's numbers will never change.
     random = np.random.RandomState([seed % 2**32, seed >> 32])
     counts = np.bincount(known.batch.group)

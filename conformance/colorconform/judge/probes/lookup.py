@@ -53,7 +53,11 @@ def lookup_table(subject: Subject) -> tuple[tuple[Rounding, ...], Cases] | None:
         inside, inside_due = (_bends((values - table)[:, known])[0] for values in (given, due))
         across, across_due = (_bends(values[:, known])[1] for values in (given, table))
         bends_at_all = inside_due > _NOISE**3 * known.sum()
-        if bends_at_all and _STRAIGHTER * inside < min(inside_due, across) and across_due < _STRAIGHTER * across:
+        if (
+            bends_at_all
+            and _STRAIGHTER * inside < min(inside_due, across)
+            and across_due < _STRAIGHTER * across
+        ):
             straightness[cells] = inside / inside_due + _NOISE
     if not straightness:
         return None

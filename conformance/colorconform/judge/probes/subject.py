@@ -9,10 +9,11 @@ import numpy as np
 
 from colorconform_reference.batch import Batch, Floats, Settings
 from colorconform_reference.bounds import distance
-from colorconform_reference.cases import Cases, case_id, choose_cases
+from colorconform_reference.cache import remembered
+from colorconform_reference.cases import Cases, case_id
 from colorconform_reference.compiler import compile_operation
 from colorconform_reference.floats import Values
-from colorconform_reference.golden import golden_cases
+from colorconform_reference.golden import cases_under, golden_cases
 from colorconform_reference.sampling import Sampler
 from colorconform_spec.model import Channel, Operation, choice_name
 
@@ -89,13 +90,10 @@ class Subject:
     def batch(self, inputs: Floats) -> Batch:
         return Batch.of(self.op.params, inputs, self.settings)
 
-    def ask(self, cases: Cases, packed: bool = False) -> Evidence:
-        """`packed` spares a long batch the cost of JSON, where the candidate is one of our own hosting."""
+    def ask(self, cases: Cases) -> Evidence:
         tops = np.array([each.high for each in self.op.input.channels])
         sent = replace(cases.batch, inputs=self.domain.grid.sent(cases.batch.inputs, tops))
-        got, errors = self.candidate.run_batch(
-            self.op, sent, "packed" if packed and self.candidate.target.hosted else ""
-        )
+        got, errors = self.candidate.run_batch(self.op, sent)
         return self.evidence(cases, got, {cases.ids[row]: message for row, message in errors.items()})
 
     def evidence(self, cases: Cases, got: Floats, raised: dict[str, str]) -> Evidence:
@@ -128,17 +126,27 @@ class Subject:
 
     def ordinary_colours(self, count: int, start: int = 5000) -> Floats:
         """Of full length, so that none of their digits can pass for rounding, and within sRGB if any are."""
-        sampler = Sampler(self.candidate.spec, self.op, self.settings)
-        colours = sampler.sample(8 * count, start=start, short=False)
-        colours = colours[self.domain.allows(self.batch(colours))] * (1 - 1e-9 * np.pi)
-        return colours[np.argsort(~sampler.in_srgb(colours), kind="stable")][:count]
+
+        def made() -> Floats:
+            sampler = Sampler(self.candidate.spec, self.op, self.settings)
+            colours = sampler.sample(8 * count, start=start, short=False)
+            colours = colours[self.domain.allows(self.batch(colours))] * (1 - 1e-9 * np.pi)
+            return colours[np.argsort(~sampler.in_srgb(colours), kind="stable")][:count]
+
+        return remembered(self.candidate.spec, ("ordinary", *self.key, count, start), made)
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """All of it that the choice of inputs depends on, for the cache."""
+        domain = self.domain
+        return self.op.name, self.fixed, domain.grid, domain.ranges, domain.srgb_only
 
 
 def cases_for(domain: Domain, fixed: Settings, choices: Mapping[str, list[str]]) -> Cases:
     """The golden cases where they suffice; otherwise cases built afresh round the fixed values."""
     spec, op = domain.spec, domain.op
     golden = all(op.defaults[name] == value for name, value in fixed.items())
-    cases = golden_cases(spec, op.name) if golden else choose_cases(spec, op, fixed)
+    cases = golden_cases(spec, op.name) if golden else cases_under(spec, op, fixed)
     offered = [
         fixed.items() <= each.items() and all(choice_name(each[name]) in choices[name] for name in choices)
         for each in cases.batch.settings

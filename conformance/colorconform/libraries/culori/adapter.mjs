@@ -12,13 +12,18 @@ const MODES = {
 // Its Luv, and its direct conversions between XYZ and Lab, are under D50.
 const UNDER_D50 = { xyz: MODES.xyz_d50, lab: MODES.lab_d50, luv: ["luv", "luv"], lchuv: ["lchuv", "lch"] };
 
-const made = ([mode, names]) => (values) => ({ mode, ...Object.fromEntries([...names].map((name, i) => [name, values[i]])) });
+const made = ([mode, names]) => (values) => {
+  const colour = { mode };
+  for (let i = 0; i < names.length; i++) colour[names[i]] = values[i];
+  return colour;
+};
 
 export default async function (load, since) {
   const culori = await load("culori");
   const conversion = (modes) => (from, to) => (values) => {
-    const colour = culori.converter(modes[to][0])(made(modes[from])(values));
-    return [...modes[to][1]].map((name) => colour[name]);
+    const [mode, names] = modes[to];
+    const colour = culori.converter(mode)(made(modes[from])(values));
+    return [colour[names[0]], colour[names[1]], colour[names[2]]];
   };
   const difference = (space, measure) => pair(made(MODES[space] ?? UNDER_D50[space]), (p, q, params) => measure(params)(p, q));
   const withAlpha = (colour) => [...culori.getMode(colour.mode).channels.slice(0, 3).map((name) => colour[name]), colour.alpha ?? 1];

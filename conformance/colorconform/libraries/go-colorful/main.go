@@ -2,8 +2,10 @@
 package main
 
 import (
+	"bufio"
+	"encoding/binary"
 	"encoding/json"
-	"math"
+	"fmt"
 	"os"
 	"runtime/debug"
 	"strings"
@@ -97,39 +99,30 @@ func version() string {
 	return strings.TrimPrefix(build.Deps[0].Version, "v")
 }
 
-func spelt(x float64) any {
-	switch {
-	case math.IsNaN(x):
-		return "nan"
-	case math.IsInf(x, 1):
-		return "inf"
-	case math.IsInf(x, -1):
-		return "-inf"
-	}
-	return x
-}
-
 func main() {
-	requests, replies := json.NewDecoder(os.Stdin), json.NewEncoder(os.Stdout)
+	in, out := bufio.NewReader(os.Stdin), os.Stdout
 	for {
 		var request struct {
-			Cmd, Op string
-			Params  params
-			Inputs  [][]float64
+			Cmd, Op     string
+			Params      params
+			Rows, Takes int
 		}
-		if requests.Decode(&request) != nil {
+		if line, err := in.ReadBytes('\n'); err != nil || json.Unmarshal(line, &request) != nil {
 			return
 		}
 		if request.Cmd == "hello" {
-			replies.Encode(map[string]any{"name": "go-colorful", "version": version(), "language": "go", "operations": operations})
+			json.NewEncoder(out).Encode(map[string]any{
+				"name": "go-colorful", "version": version(), "language": "go", "packed": "binary64", "operations": operations,
+			})
 			continue
 		}
-		outputs := make([][]any, len(request.Inputs))
-		for i, row := range request.Inputs {
-			for _, x := range operations[request.Op].run(row, request.Params) {
-				outputs[i] = append(outputs[i], spelt(x))
-			}
+		// The rows follow the line, packed, and so do those of the reply.
+		inputs, outputs := make([]float64, request.Rows*request.Takes), []float64{}
+		binary.Read(in, binary.LittleEndian, inputs)
+		for at := 0; at < len(inputs); at += request.Takes {
+			outputs = append(outputs, operations[request.Op].run(inputs[at:at+request.Takes:at+request.Takes], request.Params)...)
 		}
-		replies.Encode(map[string]any{"outputs": outputs})
+		fmt.Fprintf(out, "{\"bytes\":%d}\n", 8*len(outputs))
+		binary.Write(out, binary.LittleEndian, outputs)
 	}
 }

@@ -4,7 +4,6 @@
 // with `convert(values, from, to)`.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { createInterface } from "node:readline";
 
 function versionOf(name, folder = process.cwd()) {
   for (const path of [join(folder, "package.json"), join(folder, "node_modules", name, "package.json")]) {
@@ -25,6 +24,45 @@ function row(run, input, params) {
   }
 }
 
+/** Each request, with the packed numbers that follow its line. */
+async function* requests() {
+  let [request, chunks, size] = [undefined, [], 0];
+  for await (const chunk of process.stdin) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (!request && chunk.includes("\n")) {
+      const all = Buffer.concat(chunks);
+      const end = all.indexOf("\n");
+      [request, chunks, size] = [JSON.parse(all.subarray(0, end)), [all.subarray(end + 1)], size - end - 1];
+    }
+    if (request && size >= 8 * (request.rows ?? 0) * (request.takes ?? 0)) {
+      yield [request, new Float64Array(new Uint8Array(Buffer.concat(chunks)).buffer)];
+      [request, chunks, size] = [undefined, [], 0];
+    }
+  }
+}
+
+/** The reply's line and its packed rows. A row of the wrong length is told in JSON, for the suite to name. */
+function packed(run, { params, rows, takes, gives }, numbers) {
+  const [outputs, errors] = [new Float64Array(rows * gives), {}];
+  const input = (at) => {
+    const values = [];
+    for (let i = 0; i < takes; i++) values.push(numbers[at * takes + i]);
+    return values;
+  };
+  for (let at = 0; at < rows; at++) {
+    try {
+      let output = run(input(at), params);
+      if (!Array.isArray(output)) output = typeof output === "object" ? Array.from(output) : [output];
+      if (output.length !== gives) return [{ outputs: Array.from({ length: rows }, (_, i) => row(run, input(i), params)) }];
+      for (let i = 0; i < gives; i++) outputs[at * gives + i] = typeof output[i] === "number" ? output[i] : NaN;
+    } catch (error) {
+      errors[at] = String(error).slice(0, 300);
+    }
+  }
+  return [{ bytes: outputs.byteLength, errors }, new Uint8Array(outputs.buffer)];
+}
+
 export async function serve(name, adapter, load) {
   console.log = console.info = console.error;
   const version = versionOf(name);
@@ -32,13 +70,16 @@ export async function serve(name, adapter, load) {
   const { spaces, convert, ...given } = await adapter.default(load, since);
   const entries = Object.entries(given).filter(([, entry]) => entry);
   const operations = Object.fromEntries(entries.map(([op, entry]) => [op, entry.run ? entry : { run: entry }]));
-  for await (const line of createInterface({ input: process.stdin })) {
-    const { cmd, op, params, inputs } = JSON.parse(line);
-    const run = operations[op]?.run ?? ((values) => convert(values, ...op.split("_to_")));
-    const reply =
-      cmd === "hello"
-        ? { name: adapter.name ?? name, version, language: "javascript", operations, spaces } // JSON leaves out `run`
-        : { outputs: inputs.map((input) => row(run, input, params)) };
+  const hello = { name: adapter.name ?? name, version, language: "javascript", packed: "binary64", operations, spaces };
+  for await (const [request, numbers] of requests()) {
+    const { cmd, op = "", params, inputs } = request;
+    const [from, to] = op.split("_to_");
+    const run = operations[op]?.run ?? ((values) => convert(values, from, to));
+    const [reply, rows] =
+      cmd === "hello" ? [hello] // JSON leaves out `run`
+      : inputs ? [{ outputs: inputs.map((input) => row(run, input, params)) }]
+      : packed(run, request, numbers);
     process.stdout.write(JSON.stringify(reply) + "\n");
+    if (rows) process.stdout.write(rows);
   }
 }

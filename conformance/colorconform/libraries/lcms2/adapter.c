@@ -94,22 +94,14 @@ static int compute(const Colour *in, const Colour *second, Colour *out) {
     return 3;
 }
 
+/* The rows are packed as a little-endian machine holds them. */
 static void run(void) {
-    printf("{\"outputs\":[");
-    for (char *text = after("inputs") + 1; *text == '[';) {
-        double row[6] = {0};
-        text = read_row(text, row);
+    size_t rows = number("rows"), takes = number("takes"), gives = number("gives");
+    printf("{\"bytes\":%zu}\n", 8 * rows * gives);
+    for (double row[6] = {0}; rows && fread(row, 8, takes, stdin) == takes; rows--) {
         Colour first = {{row[0], row[1], row[2]}}, second = {{row[3], row[4], row[5]}}, out;
-        int count = compute(&first, &second, &out);
-        for (int i = 0; i < count; i++) {
-            putchar(i ? ',' : '[');
-            if (isfinite(out.values[i])) printf("%.17g", out.values[i]);
-            else printf("\"%s\"", isnan(out.values[i]) ? "nan" : out.values[i] > 0 ? "inf" : "-inf");
-        }
-        putchar(']');
-        if (*text == ',') putchar(*text++);
+        fwrite(out.values, 8, compute(&first, &second, &out), stdout);
     }
-    puts("]}");
 }
 
 int main(void) {
@@ -119,7 +111,7 @@ int main(void) {
     int version = cmsGetEncodedCMMversion();
     for (size_t size = 0; getline(&request, &size, stdin) > 0; fflush(stdout)) {
         if (is("cmd", "run")) run();
-        else printf("{\"name\":\"lcms2\",\"version\":\"%d.%d\",\"language\":\"c\",\"operations\":{%s}}\n",
+        else printf("{\"name\":\"lcms2\",\"version\":\"%d.%d\",\"language\":\"c\",\"packed\":\"binary64\",\"operations\":{%s}}\n",
                     version / 1000, version % 1000 / 10, OPERATIONS);
     }
     return 0;

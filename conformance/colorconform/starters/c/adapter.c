@@ -35,23 +35,18 @@ int main(void) {
     char *request = NULL;
     for (size_t size = 0; getline(&request, &size, stdin) > 0; fflush(stdout)) {
         if (strstr(request, "\"cmd\":\"hello\"")) {
-            puts("{\"name\":\"mylib\",\"version\":\"0.1.0\",\"language\":\"c\",\"operations\":" DECLARATIONS "}");
+            puts("{\"name\":\"mylib\",\"version\":\"0.1.0\",\"language\":\"c\",\"packed\":\"binary64\","
+                 "\"operations\":" DECLARATIONS "}");
             continue;
         }
-        printf("{\"outputs\":[");
-        for (char *text = after(request, "\"inputs\":["); *text == '[';) {
-            double in[81], out[7];
-            text = read_row(text, in);
-            putchar('[');
-            for (int i = 0, count = run(request, in, out); i < count; i++) {
-                if (i) putchar(',');
-                if (isfinite(out[i])) printf("%.17g", out[i]);
-                else printf("\"nan\"");
-            }
-            putchar(']');
-            if (*text == ',') putchar(*text++);
+        /* The rows follow the line, packed as a little-endian machine holds them, and so do those of the reply. */
+        size_t rows = atol(after(request, "\"rows\":")), takes = atol(after(request, "\"takes\":"));
+        size_t gives = atol(after(request, "\"gives\":"));
+        printf("{\"bytes\":%zu}\n", 8 * rows * gives);
+        for (double in[512], out[512]; rows && fread(in, 8, takes, stdin) == takes; rows--) {
+            if ((size_t)run(request, in, out) != gives) return fprintf(stderr, "%zu values are due\n", gives), 1;
+            fwrite(out, 8, gives, stdout);
         }
-        puts("]}");
     }
     return 0;
 }

@@ -2,7 +2,10 @@
 package main
 
 import (
+	"bufio"
+	"encoding/binary"
 	"encoding/json"
+	"fmt"
 	"math"
 	"os"
 )
@@ -29,14 +32,14 @@ var operations = map[string]func(row []float64, p params) []float64{
 var declarations = map[string]string{"xyz_to_lab": `{}`}
 
 func main() {
-	requests, replies := json.NewDecoder(os.Stdin), json.NewEncoder(os.Stdout)
+	in, out := bufio.NewReader(os.Stdin), os.Stdout
 	for {
 		var request struct {
-			Cmd, Op string
-			Params  params
-			Inputs  [][]float64
+			Cmd, Op     string
+			Params      params
+			Rows, Takes int
 		}
-		if requests.Decode(&request) != nil {
+		if line, err := in.ReadBytes('\n'); err != nil || json.Unmarshal(line, &request) != nil {
 			return
 		}
 		if request.Cmd == "hello" {
@@ -47,19 +50,18 @@ func main() {
 					declared[name] = json.RawMessage(limits)
 				}
 			}
-			replies.Encode(map[string]any{"name": "mylib", "version": "0.1.0", "language": "go", "operations": declared})
+			json.NewEncoder(out).Encode(map[string]any{
+				"name": "mylib", "version": "0.1.0", "language": "go", "packed": "binary64", "operations": declared,
+			})
 			continue
 		}
-		outputs := make([][]any, len(request.Inputs))
-		for i, row := range request.Inputs {
-			for _, x := range operations[request.Op](row, request.Params) {
-				if math.IsNaN(x) || math.IsInf(x, 0) {
-					outputs[i] = append(outputs[i], "nan") // JSON has no such numbers
-				} else {
-					outputs[i] = append(outputs[i], x)
-				}
-			}
+		// The rows follow the line, packed, and so do those of the reply.
+		inputs, outputs := make([]float64, request.Rows*request.Takes), []float64{}
+		binary.Read(in, binary.LittleEndian, inputs)
+		for at := 0; at < len(inputs); at += request.Takes {
+			outputs = append(outputs, operations[request.Op](inputs[at:at+request.Takes:at+request.Takes], request.Params)...)
 		}
-		replies.Encode(map[string]any{"outputs": outputs})
+		fmt.Fprintf(out, "{\"bytes\":%d}\n", 8*len(outputs))
+		binary.Write(out, binary.LittleEndian, outputs)
 	}
 }

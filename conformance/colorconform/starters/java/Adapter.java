@@ -1,8 +1,9 @@
 // A colorconform adapter. Call your library here; `colorconform list` names the operations.
 // Requests hold no white space, so a search for each key serves as the JSON parser.
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.StringJoiner;
 
@@ -34,20 +35,39 @@ public class Adapter {
         return Arrays.stream(list.split(",")).mapToDouble(Double::parseDouble).toArray();
     }
 
+    static String line(InputStream in) throws IOException {
+        StringBuilder line = new StringBuilder();
+        for (int next; (next = in.read()) != '\n'; line.append((char) next)) if (next < 0) return null;
+        return line.toString();
+    }
+
     public static void main(String[] arguments) throws IOException {
-        BufferedReader requests = new BufferedReader(new InputStreamReader(System.in));
-        for (String request; (request = requests.readLine()) != null; ) {
+        for (String request; (request = line(System.in)) != null; System.out.flush()) {
             if (request.contains("\"cmd\":\"hello\"")) {
-                System.out.println("{\"name\":\"mylib\",\"version\":\"0.1.0\",\"language\":\"java\",\"operations\":" + DECLARATIONS + "}");
+                System.out.println("{\"name\":\"mylib\",\"version\":\"0.1.0\",\"language\":\"java\",\"packed\":\"binary64\","
+                        + "\"operations\":" + DECLARATIONS + "}");
                 continue;
             }
-            StringJoiner outputs = new StringJoiner(",", "{\"outputs\":[", "]}");
-            for (String row : between(request, "\"inputs\":[[", "]]").split("\\],\\[")) {
-                StringJoiner values = new StringJoiner(",", "[", "]");
-                for (double x : run(request, numbers(row))) values.add(Double.isFinite(x) ? Double.toString(x) : "\"nan\"");
-                outputs.add(values.toString());
+            // The rows follow the line, packed, and so do those of the reply.
+            int rows = Integer.parseInt(between(request, "\"rows\":", ","));
+            int takes = Integer.parseInt(between(request, "\"takes\":", ","));
+            int gives = Integer.parseInt(between(request, "\"gives\":", "}"));
+            ByteBuffer inputs = ByteBuffer.wrap(System.in.readNBytes(8 * rows * takes)).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer outputs = ByteBuffer.allocate(8 * rows * gives).order(ByteOrder.LITTLE_ENDIAN);
+            StringJoiner errors = new StringJoiner(",", "{", "}");
+            for (int at = 0; at < rows; at++) {
+                double[] row = new double[takes], answer = new double[gives];
+                for (int i = 0; i < takes; i++) row[i] = inputs.getDouble();
+                try {
+                    answer = run(request, row);
+                } catch (RuntimeException error) {
+                    errors.add("\"" + at + "\":\"" + error.toString().replaceAll("[^\\w .:,-]", " ") + "\"");
+                }
+                if (answer.length != gives) throw new IllegalStateException(gives + " values are due, not " + answer.length);
+                for (double x : answer) outputs.putDouble(x);
             }
-            System.out.println(outputs);
+            System.out.print("{\"bytes\":" + outputs.capacity() + ",\"errors\":" + errors + "}\n");
+            System.out.write(outputs.array());
         }
     }
 }

@@ -7,6 +7,7 @@ use palette::color_difference::{Ciede2000, DeltaE, EuclideanDistance};
 use palette::convert::FromColorUnclamped;
 use palette::encoding::Srgb as Standard;
 use palette::white_point::{D50, D65};
+use std::io::{BufRead, Read, Write};
 use serde_json::{json, Map, Value};
 
 type Srgb = palette::Srgb<f64>;
@@ -101,18 +102,28 @@ fn version() -> &'static str {
     lock.split("name = \"palette\"").nth(1).and_then(|entry| entry.split('"').nth(1)).unwrap_or("")
 }
 
-fn main() {
+fn main() -> std::io::Result<()> {
+    let (mut from, mut to) = (std::io::stdin().lock(), std::io::stdout().lock());
     let operations = operations();
-    for line in std::io::stdin().lines() {
-        let request: Value = serde_json::from_str(&line.unwrap()).unwrap();
+    let mut line = String::new();
+    while from.read_line(&mut line)? > 0 {
+        let request: Value = serde_json::from_str(&line)?;
         if request["cmd"] == "hello" {
             let declared: Map<_, _> = operations.iter().map(|(name, _, declaration)| (name.clone(), declaration.clone())).collect();
-            println!("{}", json!({"name": "palette", "version": version(), "language": "rust", "operations": declared}));
-            continue;
+            writeln!(to, "{}", json!({"name": "palette", "version": version(), "language": "rust", "packed": "binary64", "operations": declared}))?;
+        } else {
+            let [rows, takes] = ["rows", "takes"].map(|key| request[key].as_u64().unwrap() as usize);
+            let (_, run, _) = operations.iter().find(|(name, ..)| request["op"] == *name).unwrap();
+            // The rows follow the line, packed, and so do those of the reply.
+            let mut bytes = vec![0; 8 * rows * takes];
+            from.read_exact(&mut bytes)?;
+            let inputs: Vec<f64> = bytes.chunks(8).map(|x| f64::from_le_bytes(x.try_into().unwrap())).collect();
+            let outputs: Vec<u8> = inputs.chunks(takes).flat_map(|row| run(row, &request["params"])).flat_map(f64::to_le_bytes).collect();
+            writeln!(to, "{}", json!({ "bytes": outputs.len() }))?;
+            to.write_all(&outputs)?;
         }
-        let (_, run, _) = operations.iter().find(|(name, ..)| request["op"] == *name).unwrap();
-        let inputs: Vec<Vec<f64>> = serde_json::from_value(request["inputs"].clone()).unwrap();
-        let outputs: Vec<_> = inputs.iter().map(|row| run(row, &request["params"])).collect();
-        println!("{}", json!({ "outputs": outputs })); // what is not finite becomes null
+        to.flush()?;
+        line.clear();
     }
+    Ok(())
 }

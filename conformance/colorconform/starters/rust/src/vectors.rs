@@ -26,7 +26,7 @@ fn vectors() {
         for group in list(&vectors["groups"]) {
             for case in list(&group["cases"]).filter(|case| case["domain"] == "core") {
                 let input: Vec<f64> = from_value(case["input"].clone()).unwrap();
-                let got = super::run(name, &input, &group["params"]);
+                let got = Value::from(super::run(name, &input, &group["params"]));
                 let ok = list(&case["also"]).chain([case]).any(|answer| fits(&got, answer, &vectors));
                 assert!(ok, "{name}: {input:?} gives {got}, not {}", case["expected"]);
             }
