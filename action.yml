@@ -5,6 +5,10 @@ inputs:
     description: A built-in adapter's name, or a Python adapter file.
   command:
     description: Or a command that speaks the protocol.
+  install:
+    description: Fetch the built-in library first. Give a version, or `true` for the one that is pinned.
+  standard:
+    description: Also hold it to a standard, such as css-color-4.
   baseline:
     description: An earlier result. Only what has got worse then fails.
   require:
@@ -32,11 +36,14 @@ runs:
         PYTHON: ${{ inputs.python }}
         TARGET: ${{ inputs.target }}
         COMMAND: ${{ inputs.command }}
+        INSTALL: ${{ inputs.install }}
+        STANDARD: ${{ inputs.standard }}
         BASELINE: ${{ inputs.baseline }}
         REQUIRE: ${{ inputs.require }}
         RESULT: ${{ inputs.result }}
         JUNIT: ${{ inputs.junit }}
       run: >
+        case "$INSTALL" in true) INSTALL=pinned ;; false) INSTALL= ;; esac;
         "$PYTHON" -m colorconform check --require "$REQUIRE" --json "$RESULT" --summary "$GITHUB_STEP_SUMMARY"
         ${COMMAND:+--exec "$COMMAND"} ${BASELINE:+--baseline "$BASELINE"} ${JUNIT:+--junit "$JUNIT"}
-        ${TARGET:+-- "$TARGET"}
+        ${INSTALL:+--install="$INSTALL"} ${STANDARD:+--standard "$STANDARD"} ${TARGET:+-- "$TARGET"}

@@ -13,7 +13,7 @@ from colorconform_reference.golden import FOLDER
 from colorconform_reference.releases import LEDGER, KeptCase, Ledger, Release, digest, ledger
 
 #: The commit of each release whose cases differ from the next one's.
-RELEASES = ("4504fb2", "893de5f")
+RELEASES = ("4504fb2", "893de5f", "28b8c74")
 _SECTIONS = ("variants", "approximations", "mistakes", "errata")
 
 

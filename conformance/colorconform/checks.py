@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from colorconform_spec.standard import standard_named
+
 from .candidates.candidate import TIMEOUT
 from .candidates.targets import PINNED, resolve
 from .porting.run import PairPlan, resolve_side, run_comparison
@@ -25,16 +27,29 @@ def check(
     timeout: float = TIMEOUT,
     dense: int | None = None,
     within: float | None = None,
+    standard: str | None = None,
 ) -> Result:
     """Do what `colorconform check` does, and return the result.
 
     `target` is a built-in adapter's name or a Python adapter file; `command` is a program that
-    speaks the protocol. `within` is an error budget in ΔE00. Raises ColorconformError when nothing could be checked.
+    speaks the protocol. `within` is an error budget in ΔE00. With `standard`, the result's `departures` are those from it.
+    Raises ColorconformError when nothing could be checked.
     """
     found = resolve(target, command, python, PINNED if install is True else install or None)
     patterns = (ops,) if isinstance(ops, str) else tuple(ops)
+    held_to = standard_named(standard) if standard else None
     return run(
-        Plan(found, patterns, Path(spec) if spec else None, seed, examples, timeout, dense, within=within)
+        Plan(
+            found,
+            patterns,
+            Path(spec) if spec else None,
+            seed,
+            examples,
+            timeout,
+            dense,
+            within=within,
+            standard=held_to,
+        )
     )
 
 

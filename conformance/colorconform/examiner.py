@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 
 from colorconform_spec import ColorconformError
-from colorconform_spec.model import Operation
+from colorconform_spec.model import Operation, Spec
 
 from .candidates.candidate import Candidate
 from .candidates.process import CandidateError, TimedOut
+from .compliance import clauses_on, of_numbers, of_strings, unjudged
 from .declarations import DENSE
 from .diagnosis.excess import digest_of, excess_of
 from .diagnosis.findings import broke_down, finding_of, not_offered, operation_result, unchecked
@@ -21,6 +23,8 @@ from .properties.density import DenseSearch, dense_search
 from .properties.trials import PropertyRun
 from .properties.usage import check_usage
 from .results.records import Cause, Finding, OperationResult, PropertyResult
+from .strings.readings import corpus_of
+from .strings.summary import Summary
 
 #: How often surprising answers may join the cases and the search go on.
 _MAX_SEARCHES = 3
@@ -43,12 +47,24 @@ class Examiner:
         spec, op = self.candidate.spec, self.candidate.spec.operations[name]
         try:
             if reason := self.candidate.lacks(op):
-                return operation_result(spec, op, not_offered(reason[0].upper() + reason[1:]))
-            return self._result(op)
+                return without_answers(spec, op, not_offered(reason[0].upper() + reason[1:]))
+            return self._of_strings(op) if op.has_grammar else self._result(op)
         except Exception as error:  # whatever goes wrong must cost this one operation, and never the run
             if isinstance(error, ColorconformError) and not isinstance(error, CandidateError):
                 raise
-            return operation_result(spec, op, _stopped_by(error))
+            return without_answers(spec, op, _stopped_by(error))
+
+    def _of_strings(self, op: Operation) -> OperationResult:
+        spec, read = self.candidate.spec, partial(self.candidate.run, op, {})
+        corpus = corpus_of(spec, op.name)
+        if self.candidate.output_names(op) != op.output.names:
+            raise NothingToJudge(f"{op.name} must give all of {' '.join(op.output.names)}")
+        summary = Summary(spec, op, corpus, read(corpus.texts), read, self.against)
+        result = summary.result()
+        result.standards = {
+            each.standard: of_strings(clause, summary, result) for each, clause in clauses_on(op.name)
+        }
+        return result
 
     def assessed(self, op: Operation) -> tuple[Assessment, list[PropertyResult], DenseSearch | None]:
         """On its cases, and on whatever the further searches turn up."""
@@ -83,7 +99,7 @@ class Examiner:
             if dense.asked.note:
                 result.causes.append(Cause(kind="note", title=dense.asked.note))
 
-        seen = first.assessment.evidence
+        seen, domains = first.assessment.evidence, list[tuple[Assessment, Finding]]([(assessment, result)])
         if not first.cases.core.all():
             try:
                 extended = subject.ask(first.cases.take(~first.cases.core))
@@ -93,6 +109,9 @@ class Examiner:
                 beyond = assess(extended, assessment.account, thorough=False)
                 result.extended = finding_of(beyond, self.against, thorough=False)
                 seen = Evidence.joined([seen, extended])
+                domains.append((beyond, result.extended))
+        for standard, clause in clauses_on(op.name):
+            result.standards[standard.standard] = of_numbers(standard, clause, domains, self.against)
         if self.candidate.target.hosted and self.candidate.hello.get("language") != "tool":
             result.usage = list(check_usage(self.candidate, seen))
         return result
@@ -149,6 +168,12 @@ class Examiner:
         return {op.name: back} if back.fixed == subject.fixed else {}
 
 
+def without_answers(spec: Spec, op: Operation, finding: Finding) -> OperationResult:
+    result = operation_result(spec, op, finding)
+    result.standards = {each.standard: unjudged(result, clause) for each, clause in clauses_on(op.name)}
+    return result
+
+
 def _again(assessment: Assessment, surprises: list[Evidence], subject: Subject) -> Assessment:
     return assess(Evidence.joined([assessment.evidence, *surprises]), assessment.account, subject)
 
@@ -171,7 +196,7 @@ def _notes(subject: Subject, result: OperationResult) -> Iterator[Cause]:
         if white.is_plausible:
             yield Cause(kind="note", title=f"Its {name} was inferred from its outputs: {white}")
     for claim in subject.declared.variants or ():
-        if claim not in result.variants and result.verdict != "fail":
+        if claim not in (*result.variants, *subject.candidate.spec.adopted) and result.verdict != "fail":
             known = (
                 "its outputs do not show"
                 if claim in subject.candidate.spec.alterations

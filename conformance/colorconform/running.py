@@ -11,13 +11,13 @@ from typing import Any, Protocol
 from colorconform_spec import ColorconformError, load
 from colorconform_spec.errors import unknown
 from colorconform_spec.model import Spec
+from colorconform_spec.standard import Standard
 
 from .candidates.candidate import TIMEOUT, Candidate, Target
 from .declarations import MAX_DENSE, MAX_WITHIN
-from .diagnosis.findings import operation_result
-from .examiner import Examiner
+from .examiner import Examiner, without_answers
 from .properties.trials import EXAMPLES
-from .results.records import Finding, OperationResult, Result, Suite
+from .results.records import Finding, OperationResult, Result, StandardChecked, Suite
 from .results.standing import refuse_if_another
 from .system import command_line
 from .tracing import trace_to_edges
@@ -43,6 +43,8 @@ class Plan:
     known: Result | None = None
     #: An error budget in ΔE00.
     within: float | None = None
+    #: A standard, whose operations alone are then checked.
+    standard: Standard | None = None
 
     def __post_init__(self) -> None:
         if not 0 <= self.seed < 2**63:
@@ -69,6 +71,7 @@ class Plan:
         words += ["--seed", str(self.seed)] if self.seed else []
         words += ["--examples", str(self.examples)] if self.examples != EXAMPLES else []
         words += ["--within", repr(self.within)] if self.within else []
+        words += ["--standard", self.standard.standard] if self.standard else []
         return words + (["--dense", str(self.dense)] if self.dense is not None else [])
 
     @property
@@ -115,12 +118,19 @@ def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[s
         min(jobs, may_be_many(spec, plan.patterns) // 4),
         lambda word: progress(len(found), len(offered), word),
     ) as workers:
-        (hello,) = workers.map(_hello, [plan.patterns])
+        defined = (
+            [name for name in plan.standard.operations if name in spec.operations] if plan.standard else []
+        )
+        (hello,) = workers.map(_hello, [[*plan.patterns, *defined]])
         before = list(plan.known.checked) if plan.known else []
-        selected = select(spec, plan.patterns, [*hello["operations"], *before])
+        selected = select(spec, plan.patterns, [*spec.grammars, *hello["operations"], *before, *defined])
+        if plan.standard and not (selected := [name for name in defined if name in selected]):
+            raise ColorconformError(
+                f"nothing was checked: {plan.standard.title} has none of the operations asked for"
+            )
         if plan.known:
             refuse_if_another(plan.known, hello)
-        if not (offered := [name for name in selected if name in hello["operations"]]):
+        if not (offered := [name for name in selected if name in hello["operations"]]) and not plan.standard:
             strangers = [
                 unknown("operation", name, spec.operations)
                 for name in hello["operations"]
@@ -144,11 +154,11 @@ def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[s
             found |= {name: result for name, result, _ in results}
             seconds |= {name: took for name, _, took in results}
             progress(len(found), len(offered))
-    if all(each.verdict == "unsupported" for each in found.values()):
+    if not plan.standard and all(each.verdict == "unsupported" for each in found.values()):
         raise ColorconformError(f"nothing was checked. {offered[0]}: {found[offered[0]].causes[0].title}")
     absent = Finding(verdict="unsupported", variants=[], mistakes=[])
     operations = {
-        name: found.get(name) or operation_result(spec, spec.operations[name], absent) for name in selected
+        name: found.get(name) or without_answers(spec, spec.operations[name], absent) for name in selected
     }
     trace_to_edges(spec, operations, hello.get("spaces", ()))
     return Result(
@@ -156,7 +166,17 @@ def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[s
         suite=Suite.current(plan.seed, plan.examples, plan.command, (each.golden for each in found.values())),
         candidate=hello,
         operations=operations,
+        standard=_held_to(plan.standard, operations) if plan.standard else None,
     ), seconds
+
+
+def _held_to(standard: Standard, operations: dict[str, OperationResult]) -> StandardChecked:
+    for found in operations.values():
+        found.standard = found.standards[standard.standard].status
+    text = " ".join(standard.text.split())
+    return StandardChecked(
+        name=standard.standard, title=standard.title, operations=len(standard.operations), text=text
+    )
 
 
 def _pairs(spec: Spec, names: list[str]) -> list[list[str]]:

@@ -67,6 +67,8 @@ def run_sweep(
     plan: Plan, name: str, given: Mapping[str, str], samples: int | None, jobs: int, progress: Progress
 ) -> Sweep:
     op = load(plan.spec_folder).operation(name)
+    if op.has_grammar:
+        raise ColorconformError(f"{name} takes strings, and has no colours to sweep; use `check --op {name}`")
     if samples is None and op.input.names != ("R", "G", "B"):
         raise ColorconformError(f"{name} does not take RGB; give --samples N")
     total, size = samples or CUBE, CHUNK_VALUES // len(op.input.channels)

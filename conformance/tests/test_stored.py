@@ -53,7 +53,7 @@ def released_ids(commit, name):
 
 def test_no_released_case_has_disappeared():
     """After a change to the cases, run tools/record_release.py."""
-    assert Counter(commit for commit, _ in RELEASED) == {"4504fb2": 62, "893de5f": 165}
+    assert Counter(commit for commit, _ in RELEASED) == {"4504fb2": 62, "893de5f": 165, "28b8c74": 165}
     for commit, name in RELEASED:
         assert digest(released_ids(commit, name)) == ledger().releases[commit].digests[name], (commit, name)
 

@@ -40,6 +40,7 @@ from ._css import (
     parse_oklch,
     parse_rgb,
 )
+from ._css_colours import css_to_srgb
 from ._differences import (
     delta_c_76,
     delta_c_94,
@@ -158,6 +159,7 @@ __all__ = [
     "composite_over",
     "contrast_ratio",
     "convert",
+    "css_to_srgb",
     "daylight_temperature_to_xy",
     "delta_c_76",
     "delta_c_94",

@@ -32,7 +32,7 @@ def _blend(values: ArrayLike, shares: int, missing: str, hue_at: int = -1, hue: 
         if absent >= 0:
             given[absent] = given[(absent + 4) % 8]
         first, second, total = given[:4], given[4:8], given[8:].sum(axis=0)
-        t = total if shares == 1 else given[9] / total
+        t = total if shares == 1 else np.where(total == 0, 0.5, given[9] / total)
         alpha = (1 - t) * first[3] + t * second[3]
         mixed: Array = ratio((1 - t) * first[3] * first + t * second[3] * second, alpha)
         mixed[3] = alpha if shares == 1 else alpha * np.minimum(total, 1)

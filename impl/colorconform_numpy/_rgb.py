@@ -37,17 +37,23 @@ def decode(rgb: Array) -> Array:
         base *= base
         curve = rational_power(base, 1, 5)
         curve *= base
-    return patch(curve, rgb <= 0.04045, lambda dark: dark / 12.92, rgb)
+    return patch(curve, rgb <= 0.04045, _decode_dark, rgb)
+
+
+def _decode_dark(rgb: Array) -> Array:
+    return np.where(rgb < -0.04045, -(((0.055 - rgb) / 1.055) ** 2.4), rgb / 12.92)
 
 
 def encode(linear: Array) -> Array:
-    return patch(
-        1.055 * rational_power(linear, 5, 12) - 0.055, linear <= 0.0031308, lambda dark: 12.92 * dark, linear
-    )
+    return patch(1.055 * rational_power(linear, 5, 12) - 0.055, linear <= 0.0031308, _encode_dark, linear)
+
+
+def _encode_dark(linear: Array) -> Array:
+    return np.where(linear < -0.0031308, 0.055 - 1.055 * (-linear) ** (5 / 12), 12.92 * linear)
 
 
 def srgb_to_linear(values: ArrayLike) -> Array:
-    """Undo the sRGB curve. Its straight part continues below zero."""
+    """Undo the sRGB curve. It is mirrored below zero."""
     return convert(decode, values)
 
 

@@ -83,4 +83,5 @@ def hlg_to_scene(values: ArrayLike) -> Array:
 
 def hlg_to_luminance(values: ArrayLike, *, L_W: float = 1000) -> Array:
     """Of a grey, on a display of this peak whose black is 0."""
-    return each(lambda signal: L_W * from_hlg(signal) ** (1.2 + 0.42 * np.log10(L_W / 1000)), values)
+    gamma = 1.2 + 0.42 * np.log10(L_W / 1000) if 400 <= L_W <= 2000 else 1.2 * 1.111 ** np.log2(L_W / 1000)
+    return each(lambda signal: L_W * from_hlg(signal) ** gamma, values)

@@ -7,7 +7,7 @@ import pytest
 
 import colorconform_numpy as colour
 
-OPERATIONS = [name for name in colour.__all__ if not name.startswith(("hue_", "convert", "parse_"))]
+OPERATIONS = [name for name in colour.__all__ if not name.startswith(("hue_", "convert", "parse_", "css_"))]
 WIDTHS = {
     "reflectance_1nm": 421, "reflectance_5nm": 85, "reflectance_10nm": 43, "reflectance_20nm": 22, "reflectance": 81,
     "spectrum": 81, "interpolate": 9, "color_mix": 10, "composite": 8, "cmyk": 4, "cct": 2, "xy_": 2,

@@ -45,8 +45,17 @@ def evaluate(
     """An operation's outputs by name, certified to `digits`; None where the spec leaves one undefined.
 
     Strings are read as exact decimals, and floats as the binary values that they hold. `constants` gives
-    other values to constants, as a result's `constants` names them.
+    other values to constants, as a result's `constants` names them. A CSS string may stand for any colour.
     """
+    spec = spec or load()
+    if takes_as_string(spec.operation(operation), values):
+        from .css.arguments import outputs_for
+
+        parser = spec.operations[operation]
+        parsed, _ = outputs_for(
+            spec, parser, str(values[0]), in_force(spec, variants), checked_digits(digits)
+        )
+        return {name: as_decimal(x, digits) for name, x in zip(parser.output.names, parsed, strict=True)}
     op, program, certify, inputs = _prepared(
         spec or load(), operation, values, params, variants, constants, digits
     )
@@ -54,7 +63,7 @@ def evaluate(
         results = certify(program.outputs, inputs)
     except OutsideDomain as error:
         raise OutsideDomain(f"{operation} has no value for this input: {error}") from None
-    return {name: _decimal(x, digits) for name, x in zip(op.output.names, results, strict=True)}
+    return {name: as_decimal(x, digits) for name, x in zip(op.output.names, results, strict=True)}
 
 
 def trace(
@@ -75,7 +84,7 @@ def trace(
     def numbers(value: Value) -> Iterator[Decimal | None]:
         for node in flatten(value):
             try:
-                yield _decimal(certify([node], inputs)[0], digits)
+                yield as_decimal(certify([node], inputs)[0], digits)
             except OutsideDomain:
                 yield None
 
@@ -84,6 +93,34 @@ def trace(
     ):
         if not any(node.op in CONDITIONS for node in flatten(value)):
             yield TracedStep(key, name, depth, list(numbers(value)))
+
+
+def takes_as_string(op: Operation, values: Sequence[Any]) -> bool:
+    """Whether it is a parser that is given its string, and not the numbers in one."""
+    if op.has_grammar and len(values) != 1:
+        raise ColorconformError(f"{op.name} takes one string, not {len(values)}. Put it in quotes")
+    return op.has_grammar or (bool(op.text) and len(values) == 1 and not _is_number(values[0]))
+
+
+def _is_number(value: Any) -> bool:
+    return not isinstance(value, str) or bool(DECIMAL.fullmatch(value.strip()))
+
+
+def as_inputs(
+    spec: Spec, op: Operation, values: Sequence[Any], params: Mapping[str, Any], digits: int = 30
+) -> list[Any]:
+    """With numbers in the place of each CSS string."""
+    if all(map(_is_number, values)):
+        return list(values)
+    from .css.arguments import with_numbers
+
+    return with_numbers(spec, op, values, read_settings(op, params), digits)
+
+
+def checked_digits(digits: int) -> int:
+    if not 1 <= digits <= MAX_DIGITS:
+        raise ColorconformError(f"digits must be from 1 to {MAX_DIGITS}, not {digits}")
+    return digits
 
 
 def exact(value: Any, what: str) -> Fraction:
@@ -144,6 +181,13 @@ def certifier(op: Operation, settings: Mapping[str, Any], digits: int = 30) -> C
     return Certifier({key: Fraction(x) for key, x in as_numbers(op.params, settings).items()}, digits)
 
 
+def in_force(spec: Spec, variants: Iterable[str]) -> tuple[str, ...]:
+    """Each once, less any that has become the normative form."""
+    return tuple(
+        name for name in dict.fromkeys(variants) if name in spec.alterations or name not in spec.adopted
+    )
+
+
 def _prepared(
     spec: Spec,
     name: str,
@@ -153,10 +197,10 @@ def _prepared(
     constants: Mapping[str, Any] | None,
     digits: int,
 ) -> tuple[Operation, Program, Certifier, list[Fraction]]:
-    op, chosen = spec.operation(name), tuple(dict.fromkeys(variants))
-    names = op.input.names
-    if not 1 <= digits <= MAX_DIGITS:
-        raise ColorconformError(f"digits must be from 1 to {MAX_DIGITS}, not {digits}")
+    op, chosen = spec.operation(name), in_force(spec, variants)
+    if takes_as_string(op, values):
+        raise ColorconformError(f"{name} has no steps to show for a string")
+    names, values = op.input.names, as_inputs(spec, op, values, params or {}, checked_digits(digits))
     if len(values) != len(names):
         listed = " ".join(names) if len(names) < 9 else f"{names[0]} to {names[-1]}"
         raise ColorconformError(f"{name} takes {len(names)} values ({listed}), not {len(values)}")
@@ -209,7 +253,7 @@ def _parts(value: Any) -> list[Any]:
     return list(value) if isinstance(value, Iterable) else [value]
 
 
-def _decimal(value: Fraction | None, digits: int) -> Decimal | None:
+def as_decimal(value: Fraction | None, digits: int) -> Decimal | None:
     if value is None:
         return None
     with localcontext(prec=digits):

@@ -354,6 +354,10 @@ class Compiler:
             )
         return parts if param.size > 1 else parts[0]
 
+    def forget_work(self) -> None:
+        """The limit on work is for one expression, where many are compiled one after another."""
+        self._work = 0
+
     def _spend(self) -> None:
         self._work += 1
         if self._work > MAX_WORK:

@@ -24,12 +24,12 @@ def _newer(spec: Spec, op: Operation, suite: Cases, release: Release) -> Iterato
     if suite.certified:
         yield from added
         return
-    # Cases that are made on the spot, for a route or under --set, are known by what they are aimed at.
+    # Cases that are made on the spot, for a route or under --set, are known by what they are aimed at. Those on a
+    # branch, or beyond the real colours, move whenever an equation is corrected.
     golden = _described(golden_cases(spec, op.name)) if added else ()
     aims = {(tags, is_core) for case, tags, is_core in golden if case in added} - {(("sample",), True)}
     for case, tags, is_core in _described(suite):
-        entries = [tag.partition("boundary:")[2] for tag in tags]
-        if (tags, is_core) in aims or all(each and each not in release.alterations for each in entries):
+        if (tags, is_core) in aims or not is_core or all("boundary" in tag for tag in tags):
             yield case
 
 

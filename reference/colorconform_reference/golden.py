@@ -36,7 +36,26 @@ def periods(op: Operation) -> Floats:
 def generate(spec: Spec, name: str, fixed: Settings | None = None) -> dict[str, Any]:
     """Choose an operation's cases and certify their answers."""
     op = spec.operation(name)
+    if op.has_grammar:
+        return _of_strings(spec, op)
     return certified(spec, op, choose_cases(spec, op, fixed), compile_operation(spec, name))
+
+
+def _of_strings(spec: Spec, op: Operation) -> dict[str, Any]:
+    from .css.corpus import cases_of  # which only regenerating needs
+
+    cases = [
+        {key: rounded_up(value) if key.startswith("tolerance") else value for key, value in case.items()}
+        for case in cases_of(spec)
+    ]
+    head = {
+        "format": FORMAT,
+        "operation": op.name,
+        "title": op.title,
+        "inputs": [],
+        "outputs": op.output.names,
+    }
+    return {**head, "periods": {}, "groups": [{"params": {}, "cases": cases}]}
 
 
 def certified(spec: Spec, op: Operation, cases: Cases, program: Program) -> dict[str, Any]:

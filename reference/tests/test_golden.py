@@ -24,8 +24,8 @@ def test_regenerating_gives_the_same_bytes(name):
 
 
 def test_the_files_fit_their_budget():
-    assert {path.stem for path in golden.FOLDER.iterdir()} == set(SPEC.operations)
-    assert sum(path.stat().st_size for path in golden.FOLDER.iterdir()) < 25_000_000
+    assert {path.stem for path in golden.FOLDER.iterdir()} == {*SPEC.operations, *SPEC.grammars}
+    assert sum(path.stat().st_size for path in golden.FOLDER.iterdir()) < 35_000_000
 
 
 def test_ids_are_unique_and_made_from_the_question():
@@ -43,8 +43,10 @@ def test_the_cases_are_many_and_their_tolerances_bite(name):
         op.cases if op.cases >= 500 else 0.75 * op.cases
     )  # codes repeat, and some inputs have no value
     assert cases.core.sum() > 0.7 * op.cases
-    # Outside sRGB a gamut mapping is open, and the locus's nearest point is ill-conditioned when hot.
-    shares = tolerance[np.isfinite(tolerance).all(axis=1) | (name != "gamut_map_srgb")] / spans
+    # A gamut mapping is open outside sRGB, as is a mix with a share that CSS forbids.
+    # The locus's nearest point is ill-conditioned when hot.
+    may_be_open = name == "gamut_map_srgb" or (name.startswith("color_mix") and ~cases.core)
+    shares = tolerance[np.isfinite(tolerance).all(axis=1) | np.logical_not(may_be_open)] / spans
     assert (shares < (1e-7 if name == "xy_to_cct" else 1e-10)).mean() > 0.9
     for param in op.params:
         assert {param.default, *param.values} <= {each[param.name] for each in cases.batch.settings}

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cache
 from math import isfinite
 from pathlib import Path
@@ -112,6 +113,13 @@ def _build(bundled: list[Section], own: list[Section]) -> Spec:
             spec.functions[str(name)] = _function(name, entry, tuple(map(str, entry["args"])))
         else:
             spec.operations[str(name)] = _operation(name, entry, file, spec)
+    for name, entry, _, file in section("grammars"):
+        if not spec.models[file["model"]].bundled:
+            raise SpecError(name.place, "only the bundled models can have a grammar")
+        spec.grammars[str(name)] = replace(
+            _operation(name, entry, file, spec), text={"any": ""}, has_grammar=True
+        )
+    spec.adopted = {str(name): str(title) for name, title, _, _ in section("adopted")}
     for name, entry, _, _ in section("routes"):
         spec.stops[str(name)] = _stop(name, entry, spec)
     routes.enable(spec)

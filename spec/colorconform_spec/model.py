@@ -152,6 +152,8 @@ class Operation:
     #: If its inputs reach a candidate as a string: the pattern for each `syntax`, and the words for {N:word}.
     text: Mapping[str, str] = field(default_factory=dict)
     words: tuple[str, ...] = ()
+    #: It takes any string of a grammar, and so has no inputs that are numbers, and no equations of its own.
+    has_grammar: bool = False
 
     @property
     def defaults(self) -> dict[str, Setting]:
@@ -299,7 +301,11 @@ class Spec:
     spaces: Derived[Space] = field(default_factory=Derived)
     stops: dict[str, Stop] = field(default_factory=dict)
     operations: Derived[Operation] = field(default_factory=Derived)
+    #: Operations on whole strings. `operations` answers for them as it does for routes, and does not list them.
+    grammars: dict[str, Operation] = field(default_factory=dict)
     alterations: dict[str, Alteration] = field(default_factory=dict)
+    #: The titles of former variants that are now the normative form. Their names are taken, and change nothing.
+    adopted: dict[str, str] = field(default_factory=dict)
     #: By the key of each constant that is marked.
     markings: dict[str, Marking] = field(default_factory=dict)
     properties: dict[str, Property] = field(default_factory=dict)
@@ -324,7 +330,7 @@ class Spec:
                 raise ColorconformError(
                     f"{unknown('operation', name, self.operations)} Nor is it a route: {unknown('space', strange[0], self.stops)}"
                 )
-            raise ColorconformError(unknown("operation", name, self.operations))
+            raise ColorconformError(unknown("operation", name, [*self.operations, *self.grammars]))
         return self.operations[name]
 
     def alteration(self, name: str) -> Alteration:

@@ -12,7 +12,7 @@ FOUNDATION = {
     "oklab", "cie1931", "cie-tables", "ciecam97s", "zlab", "ciecam02",
 }  # fmt: skip
 _NAMESPACES = {
-    **dict.fromkeys(("constants", "functions", "operations"), "value"),
+    **dict.fromkeys(("constants", "functions", "operations", "grammars"), "value"),
     **dict.fromkeys(("variants", "approximations", "mistakes", "errata"), "alteration"),
     **dict.fromkeys(("defined", "measured"), "marking"),
 }

@@ -23,7 +23,7 @@ def enable(spec: Spec) -> None:
         name = str(name)  # and not the loader's text, which carries its place
         if name not in made and (found := _conversion(spec, name) or _difference(spec, name)):
             made[name] = found
-        return made.get(name)
+        return made.get(name) or spec.grammars.get(name)
 
     spec.operations.derive, spec.spaces.derive = operation, pairs.get
 

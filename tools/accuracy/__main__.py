@@ -10,12 +10,12 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 from tabulate import tabulate
 
-from . import diagnoses, verdicts
+from . import diagnoses, parsers, verdicts
 from .ports import OPERATIONS, SPEC
 from .verdicts import Outcome
 
 #: Seeds from this one on are kept out of development. Study failures on lower ones, with --first.
-HELD_OUT = 6_600_000
+HELD_OUT = 7_700_000
 _HEADINGS = ["Legitimate", "wrongly failed", "Faulty", "caught", "named", "Causes stated", "wrong"]
 
 
@@ -75,9 +75,10 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="accuracy", description=__doc__)
     parser.add_argument("--ports", type=int, default=12 * len(OPERATIONS), help="how many ports to judge")
     parser.add_argument("--mutants", type=int, default=len(OPERATIONS), help="how many mutants to judge")
+    parser.add_argument("--parsers", type=int, default=120, help="how many parsers of CSS colours to judge")
     parser.add_argument("--first", type=int, default=HELD_OUT, help="the first seed")
     given = parser.parse_args()
-    counts = ((verdicts.trial, given.ports), (diagnoses.trial, given.mutants))
+    counts = ((verdicts.trial, given.ports), (diagnoses.trial, given.mutants), (parsers.trial, given.parsers))
     met = [measure(trial, range(given.first, given.first + count)) for trial, count in counts if count]
     return int(not all(met))
 

@@ -25,7 +25,7 @@ class InProcess(Candidate):
         self.port, self.declared = port, {operation: msgspec.convert(declared or {}, Declaration)}
 
     def run(
-        self, op: Operation, settings: Settings, inputs: Floats, form: str = "", timeout: float = 0
+        self, op: Operation, settings: Settings, inputs: Any, form: str = "", timeout: float = 0
     ) -> Outputs:
         with np.errstate(all="ignore"):
             return Outputs(

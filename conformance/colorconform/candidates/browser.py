@@ -1,4 +1,4 @@
-"""Serve a script over the protocol from inside a headless browser: browser.py PROGRAM SCRIPT.
+"""Serve a script over the protocol from inside a headless browser: browser.py NAME PROGRAM SCRIPT.
 
 The page is served on the loopback address under a random path. It posts each reply, and is answered with the
 next request. With --once, the script is only run, and what it logs is printed.
@@ -6,7 +6,6 @@ next request. With --once, the script is only run, and what it logs is printed.
 
 import json
 import os
-import re
 import secrets
 import signal
 import subprocess
@@ -19,9 +18,12 @@ from threading import Thread
 
 _LOOP = """
 (async () => {
+  // The page is asked, as on Windows `chrome --version` only opens a window.
+  const brands = (await navigator.userAgentData?.getHighEntropyValues(["fullVersionList"]))?.fullVersionList;
+  const version = brands?.find(({ brand }) => brand === "Chromium")?.version ?? navigator.userAgent.match(/(?:Firefox|Chrome)\\/([\\d.]+)/)[1];
   for (let reply = ""; ; ) {
     const request = await (await fetch(location.href, { method: "POST", body: reply })).json();
-    reply = JSON.stringify(answer(request, VERSION));
+    reply = JSON.stringify(answer(request, version));
   }
 })();
 """
@@ -35,8 +37,8 @@ _FIREFOX = {
 }  # fmt: skip
 
 
-def _command(program: str, says: str, profile: str, port: int) -> list[str]:
-    if "Firefox" in says:
+def _command(name: str, program: str, profile: str, port: int) -> list[str]:
+    if name == "firefox":
         settings = _FIREFOX | {"network.proxy.http_port": port, "network.proxy.ssl_port": port}
         lines = (f"user_pref({json.dumps(key)}, {json.dumps(value)});\n" for key, value in settings.items())
         Path(profile, "user.js").write_text("".join(lines), "utf-8")
@@ -60,10 +62,9 @@ def _command(program: str, says: str, profile: str, port: int) -> list[str]:
     ]
 
 
-def main(program: str, script: str, *once: str) -> None:
-    says = subprocess.run([program, "--version"], capture_output=True, text=True, check=True).stdout
-    version, code = re.findall(r"\d[\w.]+", says)[0], Path(script).read_text("utf-8")
-    scripts = [_LOG, code] if once else [code + _LOOP.replace("VERSION", json.dumps(version))]
+def main(name: str, program: str, script: str, *once: str) -> None:
+    code = Path(script).read_text("utf-8")
+    scripts = [_LOG, code] if once else [code + _LOOP]
     page = "<!doctype html><meta charset=utf-8><body>" + "".join(
         f"<script>{each}</script>" for each in scripts
     )
@@ -99,7 +100,7 @@ def main(program: str, script: str, *once: str) -> None:
     Thread(target=(server := Server(("127.0.0.1", 0), Handler)).serve_forever, daemon=True).start()
     with TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         command = [
-            *_command(program, says, profile, server.server_port),
+            *_command(name, program, profile, server.server_port),
             f"http://127.0.0.1:{server.server_port}{secret}",
         ]
         quiet = subprocess.DEVNULL

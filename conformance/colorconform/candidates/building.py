@@ -11,7 +11,7 @@ from tempfile import mkdtemp
 from colorconform_reference.cache import cache_folder
 from colorconform_spec import ColorconformError
 
-from ..system import command_line
+from ..system import WINDOWS, command_line
 from .built_in import Library
 
 BUILD_SECONDS = 900
@@ -86,7 +86,9 @@ def digest(source: Path, *more: str) -> str:
 def program_of(library: Library) -> str:
     """A browser or a tool: where its setting says, or on PATH."""
     setting = f"COLORCONFORM_{library.programs[0].upper().replace('-', '_')}"
-    named = [os.environ[setting]] if os.environ.get(setting) else library.programs
+    # Windows has a `convert` of its own, which converts disks.
+    usual = [name for name in library.programs if not (WINDOWS and name == "convert")]
+    named = [os.environ[setting]] if os.environ.get(setting) else usual
     if found := next(filter(None, map(shutil.which, named)), None):
         return found
     raise ColorconformError(

@@ -107,7 +107,7 @@ class Candidate:
         if not self.offers(op.name):
             return f"the candidate does not offer {op.name}"
         pinned = self.target.library.version if self.target.library else ""
-        if not () < release(self.version) < release(pinned)[: len(release(self.version))]:
+        if op.has_grammar or not () < release(self.version) < release(pinned)[: len(release(self.version))]:
             return ""
         settings = {**op.defaults, **fixed_settings(op, self.declared[op.name])}
         got, errors = self.run(op, settings, Sampler(self.spec, op, settings).sample(40))
@@ -122,7 +122,12 @@ class Candidate:
         return tuple(self.declared[op.name].outputs or op.output.names)
 
     def run(
-        self, op: Operation, settings: Settings, inputs: Floats, form: str = "", timeout: float = 0
+        self,
+        op: Operation,
+        settings: Settings,
+        inputs: Floats | list[str],
+        form: str = "",
+        timeout: float = 0,
     ) -> Outputs:
         """One request. `form` asks our Python host to pass the rows another way."""
         names, timeout = self.output_names(op), timeout or self.timeout
@@ -132,7 +137,9 @@ class Candidate:
             self._start()
         request: dict[str, Any] = {"cmd": "run", "op": op.name, "params": settings}
         payload = b""
-        if op.text:
+        if isinstance(inputs, list):
+            request["inputs"] = inputs
+        elif op.text:
             request["inputs"] = [as_text(op, settings, row) for row in inputs.tolist()]
         elif self._takes_packed and not form:
             request |= {"rows": len(inputs), "takes": inputs.shape[1], "gives": len(names)}
@@ -221,14 +228,19 @@ class Candidate:
             self.offers(name)
 
     def _is_route(self, name: str) -> bool:
-        return name in self.spec.operations and not self.spec.operations.is_defined(name)
+        return name in self.spec.operations and bool(self.spec.operations[name].route)
 
     def _greet(self, wanted: list[str]) -> None:
         if self._process is None:
             self._start()
         request: dict[str, Any] = {"cmd": "hello", "protocol": protocol.VERSION}
         if self.target.hosted:
-            names = [*self.spec.operations, *filter(self._is_route, self.declared), *wanted]
+            names = [
+                *self.spec.operations,
+                *self.spec.grammars,
+                *filter(self._is_route, self.declared),
+                *wanted,
+            ]
             request["suite"] = {name: _for_the_host(self.spec.operations[name]) for name in names}
         # Starting may mean importing or compiling, so a short timeout does not apply to it in full.
         self._ask(request, self._read_hello, max(self.timeout, min(5 * self.timeout, 60)))
@@ -269,7 +281,7 @@ def _for_the_host(op: Operation) -> dict[str, Any]:
         "pair": bool(op.input.pair_of),
         "width": len(op.input.channels),
         "outputs": op.output.names,
-        "text": bool(op.text),
+        "text": bool(op.text) or op.has_grammar,
     }
 
 

@@ -29,7 +29,13 @@ class Call(NamedTuple):
 
     @property
     def colours(self) -> list[str]:
-        return ["text"] if self.op.text else ["p", "q"] if self.op.input.pair_of else ["v"]
+        return (
+            ["text"]
+            if self.op.text or self.op.has_grammar
+            else ["p", "q"]
+            if self.op.input.pair_of
+            else ["v"]
+        )
 
     @property
     def params(self) -> list[str]:

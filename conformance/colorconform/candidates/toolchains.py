@@ -50,6 +50,7 @@ def prepare(library: Library, version: str | None, python: str | None = None, sn
         return (
             sys.executable,
             host,
+            library.name,
             program_of(library),
             str(source / "page.js"),
             *["--once"] * bool(snippet),

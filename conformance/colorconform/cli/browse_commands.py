@@ -21,7 +21,7 @@ def _columns(rows: Sequence[Sequence[str]]) -> str:
 
 def _channels(space: "Space") -> str:
     names = space.names
-    return " ".join(names) if len(names) < 9 else f"{names[0]}…{names[-1]}"
+    return " ".join(names) if len(names) <= 12 else f"{names[0]}…{names[-1]}"
 
 
 @click.command("list")
@@ -60,7 +60,7 @@ def list_operations(adapters: bool, variants: bool, spaces: bool, spec_folder: P
                 f"{_channels(op.input)} → {_channels(op.output)}",
                 op.title + aside(spec.models[op.model].caveat),
             )
-            for op in spec.operations.values()
+            for op in (*spec.operations.values(), *spec.grammars.values())
         ]
         print(_columns(rows))
 
@@ -78,6 +78,9 @@ def show(name: str, spec_folder: Path | None) -> None:
     from ..render.wording import printable
 
     spec = load(spec_folder)
+    if name in spec.adopted:
+        print(f"{name}: {spec.adopted[name]}. That is now the normative form.")
+        return
     lines = (
         _alteration(spec.alterations[name])
         if name in spec.alterations
@@ -98,6 +101,15 @@ def _alteration(each: "Alteration") -> Iterator[str]:
     yield from (f"  {key} = {expr.term}" for key, expr in each.replace.items())
 
 
+def _features() -> Iterator[str]:
+    from colorconform_reference.css.breakages import BREAKAGES
+    from colorconform_reference.css.features import FEATURES
+
+    yield "\nFeatures\n" + _columns(
+        [(f"  {each.name}", f"Level {each.level}", each.clause) for each in (*FEATURES, *BREAKAGES)]
+    )
+
+
 def _operation(spec: "Spec", op: "Operation") -> Iterator[str]:
     from colorconform_reference.compiler import alterations_of, compile_operation
 
@@ -108,11 +120,14 @@ def _operation(spec: "Spec", op: "Operation") -> Iterator[str]:
     yield from (fill(text, 100) + "\n" for text in (model.caveat, model.about) if text)
     for heading, space in (("Inputs", op.input), ("Outputs", op.output)):
         ranges = [f"{each.name} {each.low:g} to {each.high:g}" for each in space.channels]
-        yield f"{heading}: {space.title} ({', '.join(ranges if len(ranges) < 9 else [ranges[0], '…', ranges[-1]])})"
+        yield f"{heading}: {space.title} ({', '.join(ranges if len(ranges) <= 12 else [ranges[0], '…', ranges[-1]])})"
     for param in op.params:
         choices = f" One of {', '.join(param.choices)}." if param.choices else ""
         yield f"Parameter {settings({param.name: param.default})}: {param.about}.{choices}"
 
+    if op.has_grammar:
+        yield from _features()
+        return
     yield from (f"Syntax {syntax}: {pattern}" for syntax, pattern in op.text.items())
     owners: dict[str, list[str]] = {op.name: []}
     for key in compile_operation(spec, op.name).uses:

@@ -19,6 +19,11 @@ from . import common
     metavar="DE",
     help="An error budget in ΔE00: any larger error fails, and any smaller one passes. A defect still fails.",
 )
+@click.option(
+    "--standard",
+    metavar="NAME",
+    help="Does it meet this? css-color-4, css-color-5, wcag-2, cie-15, bt-709 or bt-2100.",
+)
 @common.seed
 @common.examples
 @common.dense
@@ -32,6 +37,7 @@ def check(
     command: str | None,
     patterns: tuple[str, ...],
     within: float | None,
+    standard: str | None,
     seed: int,
     examples: int,
     dense: int | None,
@@ -49,18 +55,23 @@ def check(
     \b
     colorconform check scikit-image
     colorconform check culori --install --op 'delta_e_*'
+    colorconform check culori --standard css-color-4 --badge badge.svg
     colorconform check adapter.py --baseline known.json
     colorconform check --exec "./adapter"
     """
+    from colorconform_spec.standard import standard_named
+
     from ..candidates.targets import resolve
     from ..running import Plan, timed_run
     from .ending import Ending
 
-    ending = Ending(**options)
+    ending, held_to = Ending(**options), standard_named(standard) if standard else None
     with common.progress("Checking") as advance:
         found = resolve(target, command, python, install)
         ending.prepare(found.files)
-        plan = Plan(found, patterns, spec_folder, seed, examples, timeout, dense, ending.known, within)
+        plan = Plan(
+            found, patterns, spec_folder, seed, examples, timeout, dense, ending.known, within, held_to
+        )
         result, seconds = timed_run(plan, common.job_count(jobs), advance)
     ending.conclude(result, seconds)
 

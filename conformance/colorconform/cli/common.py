@@ -122,6 +122,7 @@ def ending(command: Callable[..., None]) -> Callable[..., None]:
         click.option(
             "--summary", type=PATH, metavar="FILE", help="Append a Markdown report, as for a CI job."
         ),
+        click.option("--badge", type=PATH, metavar="FILE", help="Also write a badge, as SVG."),
         require,
         extended,
         baseline,

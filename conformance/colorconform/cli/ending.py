@@ -9,6 +9,7 @@ from colorconform_spec import ColorconformError
 
 from ..files import append, write_atomically
 from ..render import junit, markdown, terminal
+from ..render.standards import badge
 from ..results.records import Result
 from ..results.standing import exit_status, standings, updated
 from .common import refuse_to_overwrite
@@ -23,13 +24,14 @@ class Ending:
     json: Path | None
     junit: Path | None
     summary: Path | None
+    badge: Path | None
 
     def prepare(self, read: Iterable[Path]) -> None:
         """Refuse now whatever would lose work later."""
         if self.update_baseline and not self.baseline:
             raise ColorconformError("--update-baseline needs --baseline FILE")
         kept = [*read, *([self.baseline] if self.baseline else [])]
-        refuse_to_overwrite([self.json, self.junit, self.summary], kept)
+        refuse_to_overwrite([self.json, self.junit, self.summary, self.badge], kept)
         _ = self.known
 
     @cached_property
@@ -58,6 +60,8 @@ class Ending:
             write_atomically(
                 self.junit, junit.document([junit.suite_of(result, found, self.extended, seconds)]) + "\n"
             )
+        if self.badge:
+            write_atomically(self.badge, badge(result) + "\n")
         if self.summary:
             append(
                 self.summary,

@@ -59,27 +59,37 @@ def evaluate(
 ) -> None:
     """Evaluate an operation in the high-precision reference.
 
-    Values are read as exact decimals. With --against or --exec, they are rounded to binary64 first, as the library must, and
+    Values are read as exact decimals, and a CSS string may stand for any colour. With --against or --exec, they are rounded to binary64 first, as the library must, and
     the exit status is 1 if its answer lies outside the binary64 bound.
 
     \b
     colorconform eval xyz_to_lab 19.01 20 21.78 --set white=95.05,100,108.88
     colorconform eval delta_e_2000 50 2.5 0 56 -27 -3 --trace
+    colorconform eval css_to_srgb 'color-mix(in oklch, red, blue)'
+    colorconform eval contrast_ratio '#777' white
     """
     from colorconform_reference import api
     from colorconform_reference.cases import float_settings
     from colorconform_spec import ColorconformError, load
 
+    from ..candidates.targets import resolve
     from ..render.terminal import table
 
     if stray := next((value for value in values if value.startswith("--")), None):
         raise ColorconformError(f"no such option: {stray[:80]}")
-    spec, chosen = load(spec_folder), tuple(dict.fromkeys(variants))
-    op, compared = spec.operation(operation), bool(against or command)
+    spec = load(spec_folder)
+    op, chosen, compared = spec.operation(operation), api.in_force(spec, variants), bool(against or command)
+    target = resolve(against, command, python, install) if compared else None
+    if api.takes_as_string(op, values) and not trace:
+        from .eval_string import evaluate_string
+
+        raise SystemExit(
+            evaluate_string(spec, op, values[0], chosen, api.checked_digits(digits), target, json)
+        )
     inputs: list[Any] = list(values)
     params: Mapping[str, Any] = common.read_sets(sets)
     if compared:
-        inputs = [api.as_float(value, "input") for value in values]
+        inputs = [api.as_float(value, "input") for value in api.as_inputs(spec, op, values, params)]
         params = float_settings(op, params)
     replaced = common.read_sets(constants, "--constant")
     under: dict[str, Any] = {"params": params, "variants": chosen, "constants": replaced, "spec": spec}
@@ -92,12 +102,8 @@ def evaluate(
         "outputs": {name: None if value is None else str(value) for name, value in outputs.items()}
     }
     rows = {name: [name, _text(value)] for name, value in outputs.items()}
-    if compared:
-        from ..candidates.targets import resolve
-
-        reply["candidate"] = _compare(
-            spec, op, resolve(against, command, python, install), inputs, params, chosen, replaced
-        )
+    if target:
+        reply["candidate"] = _compare(spec, op, target, inputs, params, chosen, replaced)
         for name, each in reply["candidate"].items():
             rows[name] += [
                 each["got"],

@@ -137,7 +137,9 @@ def golden(check: bool, patterns: tuple[str, ...], jobs: int | None) -> None:
     from ..files import write_atomically
     from ..running import select
 
-    names = [name for name in select(load(), patterns)[::-1] if not load().operations[name].route]
+    names = [
+        name for name in select(load(), patterns, load().grammars)[::-1] if not load().operations[name].route
+    ]
     stale = []
     with (
         ProcessPoolExecutor(common.job_count(jobs), get_context("spawn")) as pool,

@@ -45,9 +45,15 @@ def eval_command(
         words += ["--variant", variant]
     for each in hypothesis.constants:
         words += ["--constant", f"{each.name}={','.join(map(decimal, each.values))}"]
-    if against and not against[0].startswith("--"):
-        words.append("--against")
-    return command_line([*words, *against])
+    return command_line([*words, *_as_options(against)])
+
+
+def string_command(op: Operation, text: str, against: Sequence[str]) -> str:
+    return command_line(["colorconform", "eval", op.name, text, *_as_options(against)])
+
+
+def _as_options(against: Sequence[str]) -> list[str]:
+    return ["--against", *against] if against and not against[0].startswith("--") else [*against]
 
 
 class Examples:

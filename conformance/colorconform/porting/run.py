@@ -23,6 +23,7 @@ from ..workers import Tell, Workers
 from .attribution import likeness
 from .disagreement import disagreement
 from .pair import Pair
+from .strings import likeness_of_parsers
 
 _SIDES = ("original", "port")
 
@@ -76,7 +77,9 @@ class PairPlan:
                     return name, Likeness(
                         outcome="only in the port" if side == "original" else "only in the original"
                     )
-                studies.append(examiner.study_of(op))
+                if op.has_grammar and side == "port":
+                    return name, likeness_of_parsers(op, examiners)
+                studies += [] if op.has_grammar else [examiner.study_of(op)]
             except (CandidateError, NothingToJudge) as error:
                 return name, _broke_down(side, error)
         pair, counts = (

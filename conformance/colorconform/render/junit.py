@@ -36,8 +36,18 @@ def suite_of(
     for name, each in result.operations.items():
         status = found[name].status
         messages = {"known": "known from the baseline", "unsupported": "unsupported"}
+        compliance = each.standards.get(result.standard.name) if result.standard else None
+        departure = (
+            one_line(f"{compliance.title} ({compliance.clause})")
+            if compliance and each.standard == "departs"
+            else ""
+        )
         message = (
-            messages.get(status) or one_line(found[name].regressions) or why(each) or "it does not conform"
+            messages.get(status)
+            or one_line(found[name].regressions)
+            or departure
+            or why(each)
+            or "it does not conform"
         )
         kind, text = "fail" if status == "fails" else status, operation_details(name, each, extended)
         cases.append(

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from ..results.changes import Change
 from ..results.records import VERDICTS, Result
+from . import standards
 from .terminal import CHANGE_HEADINGS, change_rows, operation_details
 from .wording import MEANINGS, SYMBOLS, extent, impact, label, one_line, printable, summary, tally, why
 
@@ -39,6 +40,9 @@ def report(results: Sequence[Result], extended: bool = False, changes: Sequence[
         if found.caveat
     }
     parts[2:2] = [escaped(f"{model}: {caveat}") for model, caveat in caveats]
+    if standard := results[0].standard if len(results) == 1 else None:
+        rows = standards.rows(results[0], standard.name)
+        parts[1:1] = [escaped(standards.headline(results[0], standard)), table(standards.HEADINGS, rows)]
     if changes is not None:
         against = table(CHANGE_HEADINGS, change_rows(changes)) if changes else "No change."
         parts[2:2] = ["**Against the baseline**", against, "**All results**"]

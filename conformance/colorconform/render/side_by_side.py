@@ -105,12 +105,12 @@ def _causes(heading: str, causes: list[Cause]) -> list[str]:
 
 def _parting(example: Parting) -> Iterator[str]:
     shown = {
-        "input": figures(example.input),
+        "input": example.text or figures(example.input),
         "with": settings(example.params),
         "outputs": " ".join(example.outputs) if len(example.outputs) > 1 else "",
         "original": example.original if isinstance(example.original, str) else figures(example.original),
         "port": example.port if isinstance(example.port, str) else figures(example.port),
-        "standard": figures(example.standard),
+        "standard": figures(example.standard) or "an error" * bool(example.text),
     }
     yield from (f"  {key:<10} {one_line(text)}" for key, text in shown.items() if text)
     yield from (f"  {'reproduce':<10} {each}".replace("\n", "\\n") for each in example.reproduce)

@@ -14,7 +14,7 @@ from colorconform_spec.model import Spec
 
 from ..results.comparisons import PortComparison
 from ..results.records import VERDICTS, Result
-from . import choosing, conventions, mathml, plots, side_by_side, wording
+from . import choosing, conventions, mathml, plots, side_by_side, standards, wording
 from .markdown import bug_report
 
 TEMPLATES = Path(__file__).parent / "templates"
@@ -93,9 +93,7 @@ def pages(results: Sequence[Result], spec: Spec) -> dict[str, str]:
     )
     for name, result in libraries.items():
         files[f"library-{name}.html"] = page("library.html", result=result, key=name, bug_report=bug_report)
-        files[f"badges/{name}.svg"] = page(
-            "badge.svg", counts=wording.tally(result), checked=len(result.checked)
-        )
+        files[f"badges/{name}.svg"] = standards.badge(result)
     for name, model in models.items():
         examples = {
             each: list(example_figures(spec, spec.examples[each]))

@@ -1,14 +1,17 @@
 """Results as plain text."""
 
 import json
+import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from textwrap import indent, shorten
+from itertools import groupby
+from textwrap import fill, indent, shorten
 
 from msgspec.structs import replace
 from tabulate import tabulate
 
 from ..results.changes import Change
-from ..results.records import Cause, Failure, Finding, OperationResult, Result
+from ..results.records import Cause, Failure, Finding, OperationResult, Result, StandardChecked
+from . import standards
 from .wording import (
     affected,
     faults,
@@ -35,6 +38,8 @@ def table(rows: Iterable[Sequence[str]], headers: Sequence[str] = (), style: str
 
 def report(result: Result, extended: bool = False, details_for: Collection[str] | None = None) -> str:
     """The count and the failures, worst first; then the rest; then the details of each failure, or of those named."""
+    if result.standard:
+        return _against_standard(result, result.standard)
     checked = result.worst_first
     failed = {name: found for name, found in checked.items() if found.verdict == "fail"}
     parts = [f"{label(result)}\n{summary(result)}.", _remarks(result, "read")]
@@ -61,6 +66,66 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
         )
     parts.append(_closing(result, extended))
     return printable("\n\n".join(filter(None, parts)))
+
+
+def _against_standard(result: Result, standard: StandardChecked) -> str:
+    found = standards.compliances(result, standard.name)
+    rows = [
+        [*row[:-1], shorten(row[-1], 90, placeholder="…")] for row in standards.rows(result, standard.name)
+    ]
+    parts = [standards.headline(result, standard), table(rows, standards.HEADINGS) if rows else ""]
+    for name, each in found.items():
+        if each.status == "departs":
+            lines = [f"{name} departs. {one_line(each.title)}", f"  clause     {each.clause}"]
+            parts.append(
+                "\n".join(
+                    [
+                        *lines,
+                        *([indent(failure_details(each.example, brief=True), "  ")] if each.example else []),
+                    ]
+                )
+            )
+    parts += [
+        "\n".join(feature_lines(each, int(standard.name[-1])))
+        for each in result.checked.values()
+        if each.features
+    ]
+    if absent := [name for name, each in found.items() if each.status == "not offered"]:
+        parts.append(fill(f"Not offered: {', '.join(absent)}.", 110))
+    return printable("\n\n".join(filter(None, [*parts, fill(f"The text: {standard.text}", 110)])))
+
+
+def feature_lines(found: OperationResult, level: int | None = None) -> Iterator[str]:
+    """The features of CSS colour, gathered by what became of them."""
+    groups: dict[str, list[str]] = {
+        heading: [] for heading in ("Wrong", "Accepted", "Right", "Partly offered", "Not offered")
+    }
+    for name, each in found.features.items():
+        if level in (None, each.level):
+            heading, count = (
+                ("Wrong", each.wrong) if each.wrong
+                else ("Accepted", each.accepted) if each.accepted
+                else ("Not offered", 0) if each.verdict == "unsupported"
+                else ("Partly offered", each.cases - each.not_offered) if each.not_offered
+                else ("Right", 0)
+            )  # fmt: skip
+            groups[heading].append(f"{name} ({count} of {each.cases})" if count else name)
+    for heading, names in groups.items():
+        if names:
+            yield fill(
+                one_line(f"{heading}: {'; '.join(_gathered(names))}."),
+                110,
+                initial_indent="  ",
+                subsequent_indent="    ",
+                break_on_hyphens=False,
+            )
+
+
+def _gathered(features: Sequence[str]) -> Iterator[str]:
+    """`color(srgb); color(xyz)` as `color(srgb | xyz)`."""
+    for function, group in groupby(features, lambda name: re.sub(r"(?<=\()(in )?[\w-]+\)$", r"\1", name)):
+        insides = [name.removeprefix(function).removesuffix(")") for name in group]
+        yield f"{function}{' | '.join(insides)})" if insides[0] else function
 
 
 def _section(title: str, lines: Iterable[str]) -> str:
@@ -199,7 +264,7 @@ def operation_details(name: str, found: OperationResult, extended: bool = False)
         for each in found.properties
         if not each.holds and each.name != "agreement"
     ]
-    lines += [f"  note: {one_line(text)}" for text in _undefined(found)]
+    lines += [*(f"  note: {one_line(text)}" for text in _undefined(found)), *feature_lines(found)]
     if extended and found.extended:
         lines += finding_lines(f"{name}, extended domain", found.extended)
     return printable("\n".join(lines))
@@ -253,7 +318,7 @@ def failure_details(failure: Failure, brief: bool = False) -> str:
         "input": failure.text or figures(failure.input),
         "with": settings(failure.params),
         "outputs": " ".join(failure.outputs) if len(failure.outputs) > 1 else "",
-        "expected": figures(failure.expected),
+        "expected": figures(failure.expected) or "an error",
         "got": failure.error or figures(failure.got),
         "tolerance": figures(failure.tolerance, 2),
         "equation": equation.text + (f"  ({equation.source})" if equation.source else ""),
@@ -261,7 +326,7 @@ def failure_details(failure: Failure, brief: bool = False) -> str:
     if brief:
         rows = {
             "input": rows["input"],
-            "expected": figures(failure.expected, 7),
+            "expected": figures(failure.expected, 7) or "an error",
             "got": failure.error or figures(failure.got, 7),
         }
     lines = [f"{key:<10} {one_line(text)}" for key, text in rows.items() if text]

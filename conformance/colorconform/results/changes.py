@@ -53,7 +53,8 @@ def compare(
         elif now.verdict == "unsupported":
             steps = [("no longer offered", WORSE)]
         else:
-            changes = _changes if old.suite.judge == new.suite.judge else _across_judges
+            is_alike = old.suite.judge == new.suite.judge and before.golden == now.golden
+            changes = _changes if is_alike else _across_judges
             steps = [*changes(name, before, now), *offer_changes(name, old, new)]
             if extended and (one := before.extended) and (other := now.extended):
                 for step in _verdict(one, other) or _failing(one, other, None):
@@ -64,6 +65,7 @@ def compare(
 def _changes(name: str, before: OperationResult, now: OperationResult) -> Iterator[Step]:
     if now.missing > before.missing:
         yield f"{now.missing - before.missing} more rows are missing", WORSE
+    yield from _features(before, now)
     if verdict := _verdict(before, now):
         yield from verdict
         return
@@ -92,8 +94,22 @@ def _changes(name: str, before: OperationResult, now: OperationResult) -> Iterat
             yield f"its constant {key} has changed", WORSE if is_certain else SAME
 
 
+def _features(before: OperationResult, now: OperationResult) -> Iterator[Step]:
+    for feature in (name for name in now.features if name in before.features):
+        old, new = before.features[feature], now.features[feature]
+        for what, more in (
+            ("refused", new.not_offered - old.not_offered),
+            ("accepted", new.accepted - old.accepted),
+        ):
+            if more and old.cases == new.cases:
+                yield (
+                    f"{feature}: {abs(more)} {'more' if more > 0 else 'fewer'} strings are {what}",
+                    WORSE if more > 0 else BETTER,
+                )
+
+
 def _across_judges(name: str, before: OperationResult, now: OperationResult) -> Iterator[Step]:
-    """Another judge may give the same answers other names, so those count only where the error has grown too."""
+    """Another judge, or a corrected equation, may give the same answers other names, so those count only where the error has grown too."""
     if _verdict(before, now) or now.missing > before.missing or _has_grown(before, now):
         yield from _changes(name, before, now)
 
@@ -136,7 +152,11 @@ def _by_search(finding: Finding) -> bool:
 
 
 def _golden_ids(name: str) -> set[str] | None:
-    return set(golden_cases(load(), name).ids) if name in load().operations else None
+    return (
+        set(golden_cases(load(), name).ids)
+        if name in load().operations and name not in load().grammars
+        else None
+    )
 
 
 def _errors(before: OperationResult, now: OperationResult) -> Iterator[Step]:

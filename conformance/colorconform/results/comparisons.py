@@ -23,6 +23,8 @@ class Parting(Record, kw_only=True):
     #: By the normative equations, in mpmath. None stands for "anything".
     standard: list[float | None]
     reproduce: list[str]
+    #: The string that stood for the input, for an operation that parses one.
+    text: str = ""
 
 
 class Likeness(Record, kw_only=True):

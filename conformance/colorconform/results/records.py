@@ -180,6 +180,41 @@ class Excess(msgspec.Struct):
     golden: float
 
 
+class FeatureResult(Record, kw_only=True):
+    """Of the strings that show one feature of CSS colour."""
+
+    #: The level of CSS Color that has it.
+    level: int
+    verdict: Verdict
+    cases: int
+    #: How many are in a syntax that the library does not support, are invalid and yet accepted, or are wrong.
+    not_offered: int = 0
+    accepted: int = 0
+    wrong: int = 0
+
+
+Meeting: TypeAlias = Literal["meets", "departs", "not offered", "unchecked"]
+
+
+class Compliance(Record, kw_only=True):
+    """How one operation stands against one standard."""
+
+    status: Meeting
+    clause: str
+    title: str = ""
+    #: For a departure: an input, with the standard's value and the library's.
+    example: Failure | None = None
+
+
+class StandardChecked(Record, kw_only=True):
+    name: str
+    title: str
+    #: How many operations it has, whether they were checked or not.
+    operations: int
+    #: The text that its clauses were read in.
+    text: str
+
+
 class OperationResult(Finding, kw_only=True):
     """The core domain's finding, which is the verdict, and all else that was learnt."""
 
@@ -208,6 +243,10 @@ class OperationResult(Finding, kw_only=True):
     upstream: Upstream | None = None
     #: For a route that fails as a shorter one on its way does: that one.
     through: str = ""
+    features: dict[str, FeatureResult] = {}
+    #: Against each standard that defines it; and under --standard, the status against that one.
+    standards: dict[str, Compliance] = {}
+    standard: Meeting | None = None
 
 
 class Suite(Record, kw_only=True):
@@ -240,6 +279,7 @@ class Result(Record, kw_only=True):
     #: The candidate's reply to hello.
     candidate: dict[str, Any]
     operations: dict[Name, OperationResult]
+    standard: StandardChecked | None = None
 
     @property
     def name(self) -> str:
@@ -285,6 +325,16 @@ class Result(Record, kw_only=True):
     def conforms(self, require: str = "approximate", extended: bool = False) -> bool:
         """Whether every operation that was checked is at least as good as `require`."""
         return all(meets(each, require, extended) for each in self.checked.values())
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether no operations were chosen for it."""
+        return " --op " not in self.suite.command and not self.standard
+
+    @property
+    def departures(self) -> list[str]:
+        """The operations that depart from the standard that it was checked against."""
+        return [name for name, each in self.operations.items() if each.standard == "departs"]
 
     @property
     def unchecked(self) -> list[str]:

@@ -46,17 +46,27 @@ def standings(
         standing = Standing("passes", [change for change in changes if change.operation.split()[0] == name])
         if standing.regressions:
             standing = standing._replace(status="fails")
-        elif each.verdict in ("unchecked", "unsupported"):
+        elif each.verdict in ("unchecked", "unsupported") or each.standard == "not offered":
             standing = standing._replace(status="unchecked" if each.verdict == "unchecked" else "unsupported")
-        elif not meets(each, require, extended):
+        elif each.standard == "departs":
+            is_known = known and name in known.checked and _departed(known, name, result)
+            standing = standing._replace(status="known" if is_known else "fails")
+        elif not each.standard and not meets(each, require, extended):
             standing = standing._replace(status="known" if known else "fails")
         found[name] = standing
     return found
 
 
+def _departed(known: Result, name: str, result: Result) -> bool:
+    """Under a standard it is departures that fail. One is known if the baseline has it, or has the fault behind it."""
+    before = known.operations[name]
+    found = before.standards.get(result.standard.name) if result.standard else None
+    return found.status == "departs" if found else before.verdict == "fail"
+
+
 def exit_status(found: dict[str, Standing]) -> int:
     statuses = {each.status for each in found.values()}
-    return 1 if "fails" in statuses else 2 if "unchecked" in statuses else 0
+    return 1 if "fails" in statuses else 2 if "unchecked" in statuses or statuses == {"unsupported"} else 0
 
 
 def updated(known: Result, result: Result, found: dict[str, Standing]) -> Result:

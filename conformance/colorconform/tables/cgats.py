@@ -10,7 +10,7 @@ from colorconform_spec import ColorconformError
 from .sheets import MAX_COLUMNS, Row, Sheet, tidied, too_large
 
 MAX_TABLES, MAX_KEYWORDS = 50, 500
-_WORD = re.compile(r'"((?:[^"]|"")*)"?|(#.*)|([^\s"]+)')
+_WORD = re.compile(r"""\"((?:[^"]|"")*)"?|(#.*)|(?<!\S)'([^']*)'(?!\S)|([^\s"]+)""")
 
 
 def is_cgats(text: str) -> bool:
@@ -48,9 +48,9 @@ def read_cgats(place: str, text: list[str]) -> list[Sheet]:
 
 
 def _words(line: str) -> list[str]:
-    if '"' not in line and "#" not in line:
+    if not any(mark in line for mark in "\"'#"):
         return line.split()
-    return [found[3] or found[1] for found in _WORD.finditer(line) if not found[2]]
+    return [found[4] or found[3] or found[1] or "" for found in _WORD.finditer(line) if not found[2]]
 
 
 def _until(place: str, lines: Iterator[Row], end: str, begun: int) -> Iterator[Row]:

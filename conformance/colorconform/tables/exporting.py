@@ -38,7 +38,8 @@ def exported(op: Operation, document: dict[str, Any], form: str, answers: bool) 
 
 
 def as_csv(op: Operation, document: dict[str, Any], answers: bool) -> str:
-    inputs, outputs = headings(op)
+    (inputs, outputs), is_text = headings(op), bool(op.text) or op.has_grammar
+    inputs = [] if op.has_grammar else inputs
     outputs = [outputs[op.output.names.index(name)] for name in document["outputs"]]
     fixed = [" ".join(document["fixed"])] if "fixed" in document else []
     text = io.StringIO()
@@ -49,7 +50,7 @@ def as_csv(op: Operation, document: dict[str, Any], answers: bool) -> str:
         [
             "id",
             *inputs,
-            *["text"] * bool(op.text),
+            *["text"] * is_text,
             *params,
             *outputs,
             *tolerances,
@@ -69,7 +70,9 @@ def as_csv(op: Operation, document: dict[str, Any], answers: bool) -> str:
         ]
         for case in group["cases"]:
             results = [""] * len(outputs)
-            if answers:
+            if answers and case["expected"] is None:  # a string that must be rejected
+                results = ["error"] * len(outputs) + results
+            elif answers:
                 results = [
                     *("NaN" if x is None else x for x in case["expected"]),
                     *("inf" if x is None else x for x in case["tolerance"]),
@@ -78,7 +81,7 @@ def as_csv(op: Operation, document: dict[str, Any], answers: bool) -> str:
                 [
                     case["id"],
                     *case["input"],
-                    *([case["text"]] if op.text else []),
+                    *([case["text"]] if is_text else []),
                     *settings,
                     *results,
                     case["domain"],

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from colorconform_reference import golden
+from colorconform_reference.api import in_force
 from colorconform_reference.cases import float_settings
 from colorconform_reference.constants import Replacement, compile_with, exposed
 from colorconform_spec import ColorconformError
@@ -20,8 +21,10 @@ from ..results.records import OperationResult, Result
 def vectors_like(spec: Spec, result: Result, name: str) -> dict[str, Any]:
     """The real colours that it takes, with tolerances for its arithmetic and its rounding."""
     op, found, declared = spec.operations[name], result.operations[name], result.declaration(name)
+    if op.has_grammar:
+        return golden.document(spec, name)
     shortcuts = [cause.name for cause in found.causes if cause.kind == "approximation"]
-    forms = tuple(each.name for each in map(spec.alteration, dict.fromkeys([*found.variants, *shortcuts])))
+    forms = tuple(each.name for each in map(spec.alteration, in_force(spec, [*found.variants, *shortcuts])))
     forms = tuple(each for each in spec.alterations if each in forms)
     known, outputs = exposed(spec, name, forms).constants, declared.outputs or list(op.output.names)
     for key, values in found.constants.items():

@@ -93,9 +93,10 @@ def srgb_to_lab(rows: Array, out: Array, to_ratios: Array) -> None:
     for start in range(0, len(rows) // 3, N):
         _load(rows, start, block)
         for i in range(3 * N):  # in two short loops, which the processor overlaps better than one long one
-            logs[i] = log((block[i] + 0.055) * (1 / 1.055))
+            logs[i] = log((abs(block[i]) + 0.055) * (1 / 1.055))
         for i in range(3 * N):
-            block[i] = exp(2.4 * logs[i]) if block[i] > 0.04045 else block[i] * (1 / 12.92)
+            curve = math.copysign(exp(2.4 * logs[i]), block[i])
+            block[i] = curve if abs(block[i]) > 0.04045 else block[i] * (1 / 12.92)
         _transform(to_ratios, block)
         _lab_of_ratios(block)
         _store(block, start, out, 3)

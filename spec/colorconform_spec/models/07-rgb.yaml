@@ -97,12 +97,15 @@ functions:
     steps:
       P: {expr: "[x, y, 1 - x - y]", note: "Each column is a primary's chromaticity."}
     result: P @ diag(inv(P) @ rgb_white)
+  srgb_mirrored:
+    args: [v, size]
+    result: {expr: -size if v < 0 else size, note: "Below zero, CSS mirrors the curve."}
   srgb_decode:
     args: [v]
-    result: {expr: v/12.92 if v <= srgb_knee else ((v + 0.055)/1.055)**2.4, source: css}
+    result: {expr: "v/12.92 if abs(v) <= srgb_knee else srgb_mirrored(v, ((abs(v) + 0.055)/1.055)**2.4)", source: css}
   srgb_encode:
     args: [v]
-    result: {expr: 12.92*v if v <= 0.0031308 else 1.055*v**(1/2.4) - 0.055, source: css}
+    result: {expr: "12.92*v if abs(v) <= 0.0031308 else srgb_mirrored(v, 1.055*abs(v)**(1/2.4) - 0.055)", source: css}
   in_unit_cube:
     args: [rgb]
     result: min(rgb) >= 0 and max(rgb) <= 1
@@ -223,12 +226,13 @@ variants:
     title: Decoding turns at 12.92 × 0.0031308, where encoding does
     replace: {srgb_knee: 0.040449936}
     source: library colour-science
-  srgb-mirrored-below-zero:
-    title: The sRGB curve is mirrored for negative values
+  srgb-straight-below-zero:
+    title: The straight part of the sRGB curve goes on below zero
+    about: The curve is defined from 0 to 1, and this is what its two formulas give as they are usually typed.
     replace:
-      srgb_decode: -((0.055 - v)/1.055)**2.4 if v < -srgb_knee else normative
-      srgb_encode: 0.055 - 1.055*(-v)**(1/2.4) if v < -0.0031308 else normative
-    source: css; library coloraide, colorjs.io, culori, color-space
+      srgb_decode: v/12.92 if v < 0 else normative
+      srgb_encode: 12.92*v if v < 0 else normative
+    source: library colour-science, go-colorful
   rgb-clipped:
     title: RGB is clipped to 0–1
     replace:
@@ -265,6 +269,9 @@ variants:
     title: Adobe RGB's exponent as 2.2, not 563/256
     replace: {adobe_gamma: 2.2}
     source: library colormath2
+
+adopted:
+  srgb-mirrored-below-zero: The sRGB curve is mirrored for negative values
 
 approximations:
   rgb-rounded-to-8-bits:

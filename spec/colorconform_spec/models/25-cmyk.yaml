@@ -47,6 +47,10 @@ variants:
     title: Inks beyond 1 give negative RGB
     replace: {"cmyk_to_srgb.R, G, B": "(1 - [C, M, Y])*(1 - K)"}
     source: library coloraide
+  cmyk-without-black:
+    title: No grey is given to black, so K is always 0
+    replace: {srgb_to_cmyk.K: 0}
+    source: library Pillow
 
 mistakes:
   cmyk-black-is-nan:

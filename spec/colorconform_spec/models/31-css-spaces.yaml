@@ -143,6 +143,22 @@ routes:
   prophoto: {via: linear_prophoto, there: prophoto_encode(input), back: prophoto_decode(input)}
 
 variants:
+  css-powerless-hue:
+    title: A colour within CSS's ε of grey has no hue
+    replace:
+      lab_to_lch.h: undefined if sqrt(a**2 + b**2) <= 0.0015 else normative
+      oklab_to_oklch.h: undefined if sqrt(a**2 + b**2) <= 0.000004 else normative
+      srgb_to_hsl: "[undefined, *normative[1:]] if s <= 0.00001 else normative"
+      srgb_to_hwb.h: undefined if max(input) - min(input) <= 0.00001 else normative
+    source: css 4.4.1
+  css-powerless-colour-is-grey:
+    title: A colour within CSS's ε of grey is made that grey
+    replace:
+      lab_to_lch.C: 0 if normative <= 0.0015 else normative
+      oklab_to_oklch.C: 0 if normative <= 0.000004 else normative
+      srgb_to_hsl.s: 0 if 0 <= normative <= 0.00001 else normative
+      srgb_to_hwb.b: 1 - w if w + normative >= 0.99999 else normative
+    source: css 4.4.1
   rec2020-camera-curve:
     title: Rec. 2020 with BT.2020's camera curve, as CSS had it until 2025
     replace:

@@ -48,6 +48,7 @@ spaces:
       both-transparent: [0.2, 0.4, 0.6, 0, 0.8, 0.6, 0.4, 0, 0.5, 0.5]
       at-an-end: [[0.2, 0.4, 0.6, 0.5, 0.8, 0.6, 0.4, 1, 0, 1], [0.2, 0.4, 0.6, 0.5, 0.8, 0.6, 0.4, 1, 1, 0]]
       grey: [0.2, 0, 0.6, 1, 0.8, 0.6, 0.4, 1, 0.5, 0.5]
+      no-shares: [0.25, 0.4, 0.6, 1, 0.5, 0.6, 0.4, 1, 0, 0]
   layers:
     title: An sRGB colour with alpha, and the one behind it
     channels: {R1: 0 1, G1: 0 1, B1: 0 1, alpha1: 0 1, R2: 0 1, G2: 0 1, B2: 0 1, alpha2: 0 1}
@@ -66,7 +67,7 @@ spaces:
     title: Two sRGB colours with alpha, and their shares
     channels: {R1: 0 1, G1: 0 1, B1: 0 1, alpha1: 0 1, R2: 0 1, G2: 0 1, B2: 0 1, alpha2: 0 1, p1: 0 1, p2: 0 1}
     from: {space: unit_mixture, expr: "[*unit_as_srgb(input[:4]), *unit_as_srgb(input[4:8]), *input[8:]]"}
-    core: in_unit_cube([alpha1, alpha2, p1, p2]) and p1 + p2 > 0 and is_srgb_box(input[:3]) and is_srgb_box(input[4:7])
+    core: in_unit_cube([alpha1, alpha2, p1, p2]) and is_srgb_box(input[:3]) and is_srgb_box(input[4:7])
   oklab_with_alpha:
     title: Oklab and alpha
     channels: {L: 0 1, a: -0.4 0.4, b: -0.4 0.4, alpha: 0 1}
@@ -80,7 +81,7 @@ spaces:
     title: Two Oklab colours with alpha, and their shares
     channels: {L1: 0 1, a1: -0.4 0.4, b1: -0.4 0.4, alpha1: 0 1, L2: 0 1, a2: -0.4 0.4, b2: -0.4 0.4, alpha2: 0 1, p1: 0 1, p2: 0 1}
     from: {space: unit_mixture, expr: "[*unit_as_oklab(input[:4]), *unit_as_oklab(input[4:8]), *input[8:]]"}
-    core: in_unit_cube([alpha1, alpha2, p1, p2]) and p1 + p2 > 0 and is_oklab_box(input[:3]) and is_oklab_box(input[4:7])
+    core: in_unit_cube([alpha1, alpha2, p1, p2]) and is_oklab_box(input[:3]) and is_oklab_box(input[4:7])
   hsl_with_alpha:
     title: HSL and alpha
     channels: {h: {range: 0 360, angle: true}, s: 0 1, l: 0 1, alpha: 0 1}
@@ -94,7 +95,7 @@ spaces:
     title: Two HSL colours with alpha, and their shares
     channels: {h1: 0 360, s1: 0 1, l1: 0 1, alpha1: 0 1, h2: 0 360, s2: 0 1, l2: 0 1, alpha2: 0 1, p1: 0 1, p2: 0 1}
     from: {space: unit_mixture, expr: "[*unit_as_hsl(input[:4]), *unit_as_hsl(input[4:8]), *input[8:]]"}
-    core: in_unit_cube([alpha1, alpha2, p1, p2]) and p1 + p2 > 0 and is_hsl_box(input[:3]) and is_hsl_box(input[4:7])
+    core: in_unit_cube([alpha1, alpha2, p1, p2]) and is_hsl_box(input[:3]) and is_hsl_box(input[4:7])
   oklch_with_alpha:
     title: Oklch and alpha
     channels: {L: 0 1, C: 0 0.4, h: {range: 0 360, angle: true}, alpha: 0 1}
@@ -108,7 +109,7 @@ spaces:
     title: Two Oklch colours with alpha, and their shares
     channels: {L1: 0 1, C1: 0 0.4, h1: 0 360, alpha1: 0 1, L2: 0 1, C2: 0 0.4, h2: 0 360, alpha2: 0 1, p1: 0 1, p2: 0 1}
     from: {space: unit_mixture, expr: "[*unit_as_oklch(input[:4]), *unit_as_oklch(input[4:8]), *input[8:]]"}
-    core: in_unit_cube([alpha1, alpha2, p1, p2]) and p1 + p2 > 0 and is_oklch_box(input[:3]) and is_oklch_box(input[4:7])
+    core: in_unit_cube([alpha1, alpha2, p1, p2]) and is_oklch_box(input[:3]) and is_oklch_box(input[4:7])
 
 functions:
   unit_as_srgb: {args: [colour], result: "colour"}
@@ -148,9 +149,19 @@ functions:
       one, other: filled_in(first, second, missing)
       rest: premultiplied_mean(one[1:], other[1:], t)
       h:
-        expr: undefined if one[1]*other[1] == 0 else (one[0] + t*hue_travelled(other[0] - one[0], method)) % 360
-        note: A grey's hue is powerless, and is dropped or kept according to how the colour was written.
+        expr: (one[0] + t*hue_travelled(other[0] - one[0], method)) % 360
+        note: A hue that was written counts even for a grey. Only a conversion into the space drops it.
+        source: css 4.4.1
     result: "[h, *rest]"
+  second_share:
+    args: [p1, p2]
+    result: {expr: 0.5 if p1 + p2 == 0 else p2/(p1 + p2), source: css-mix}
+  if_allowed:
+    args: [colour, p1, p2]
+    result:
+      expr: colour if min(p1, p2) >= 0 and max(p1, p2) <= 1 else undefined
+      note: CSS has no share below 0% or above 100%, so a refusal is as right as any answer.
+      source: css-mix
   thinned:
     args: [colour, total]
     result: {expr: "[*colour[:3], colour[3]*min(total, 1)]", source: css-mix}
@@ -181,7 +192,7 @@ operations:
     input: srgb_mixture
     output: srgb_with_alpha
     params: [mix_missing]
-    result: thinned(interpolate_srgb([*input[:8], p2/(p1 + p2)]), p1 + p2)
+    result: if_allowed(thinned(interpolate_srgb([*input[:8], second_share(p1, p2)]), p1 + p2), p1, p2)
   interpolate_oklab:
     title: Interpolation in Oklab
     input: oklab_interpolation
@@ -193,7 +204,7 @@ operations:
     input: oklab_mixture
     output: oklab_with_alpha
     params: [mix_missing]
-    result: thinned(interpolate_oklab([*input[:8], p2/(p1 + p2)]), p1 + p2)
+    result: if_allowed(thinned(interpolate_oklab([*input[:8], second_share(p1, p2)]), p1 + p2), p1, p2)
   interpolate_hsl:
     title: Interpolation in HSL
     input: hsl_interpolation
@@ -205,7 +216,7 @@ operations:
     input: hsl_mixture
     output: hsl_with_alpha
     params: [mix_hue, mix_missing]
-    result: thinned(interpolate_hsl([*input[:8], p2/(p1 + p2)]), p1 + p2)
+    result: if_allowed(thinned(interpolate_hsl([*input[:8], second_share(p1, p2)]), p1 + p2), p1, p2)
   interpolate_oklch:
     title: Interpolation in Oklch
     input: oklch_interpolation
@@ -220,7 +231,7 @@ operations:
     input: oklch_mixture
     output: oklch_with_alpha
     params: [mix_hue, mix_missing]
-    result: thinned(interpolate_oklch([*input[:8], p2/(p1 + p2)]), p1 + p2)
+    result: if_allowed(thinned(interpolate_oklch([*input[:8], second_share(p1, p2)]), p1 + p2), p1, p2)
   composite_over:
     title: One colour over another, with straight alpha
     input: layers
@@ -229,6 +240,17 @@ operations:
       behind: alpha2*(1 - alpha1)
       alpha: {expr: alpha1 + behind, source: css}
       R, G, B: undefined if alpha == 0 else (alpha1*input[:3] + behind*input[4:7])/alpha
+
+variants:
+  grey-loses-its-hue-in-a-mix:
+    title: The hue of a grey is dropped even where it was written
+    about: CSS drops it only from a colour that has to be converted into the space.
+    replace: {mixed_round.h: "undefined if one[1]*other[1] == 0 else normative"}
+    source: library culori, colorjs.io
+  shares-of-nothing-are-refused:
+    title: Two shares of 0% give no colour, as in earlier drafts of CSS Color 5
+    replace: {if_allowed: undefined if p1 + p2 == 0 else normative}
+    source: css-mix
 
 approximations:
   mixed-alpha-to-8-bits:
@@ -321,3 +343,10 @@ examples:
       - {input: 50 0.5 0.5 1 330 0.5 0.5 1 0.5 0.5, params: {hue: longer}, printed: 0.25 0.66666667 0.75}
       - {input: 50 0.5 0.5 1 330 0.5 0.5 1 0.5 0.5, params: {hue: increasing}, printed: 0.25 0.66666667 0.75}
       - {input: 60 0.5 0.5 1 60 0.5 0.5 1 0.5 0.5, params: {hue: longer}, printed: 0.25 0.25 0.75}
+  color-mix-keeps-a-written-hue:
+    title: A grey that is written with a hue
+    source: css-mix
+    operation: color_mix_hsl
+    outputs: [h]
+    rows:
+      - {input: 180 0 0.5 1 11 0.33 0.44 1 0.5 0.5, printed: 95.5}

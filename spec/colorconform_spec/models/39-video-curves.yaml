@@ -7,12 +7,13 @@ about: >
 cases: 160
 
 sources:
+  ebu-r167: {cite: "EBU R 167, which quotes ITU-R BT.2100."}
   bt2408: {cite: "ITU-R Report BT.2408, in a third party's quotation."}
 
 parameters:
   display_L_W: {name: L_W, about: "Luminance of the display's white", default: 100, values: [250]}
   display_L_B: {name: L_B, about: "Luminance of the display's black", default: 0, values: [0.1]}
-  hlg_L_W: {name: L_W, about: "Peak luminance of the display", default: 1000, values: [300, 2000]}
+  hlg_L_W: {name: L_W, about: "Peak luminance of the display", default: 1000, values: [300, 2000, 400, 399.99, 2000.1, 4000]}
 
 spaces:
   unit_signal:
@@ -175,7 +176,9 @@ operations:
     output: hdr_luminance
     params: [hlg_L_W]
     steps:
-      gamma: {expr: 1.2 + 0.42*common_log(L_W/1000), source: khronos}
+      gamma:
+        expr: 1.2 + 0.42*common_log(L_W/1000) if 400 <= L_W <= 2000 else 1.2*1.111**(log(L_W/1000)/log(2))
+        source: khronos; ebu-r167 BT.2100 Note 5f
       L: L_W*hlg_decode(V)**gamma
 
 routes:
@@ -207,6 +210,14 @@ variants:
     title: No light is signal 0, and not 7.3e-7
     replace: {pq_curve: 0 if L <= 0 else normative}
     source: library zimg
+  hlg-gamma-by-one-formula:
+    title: The system gamma is 1.2 + 0.42·log₁₀(L_W/1000) for any peak, and not only from 400 to 2,000 cd/m²
+    replace: {hlg_to_luminance.gamma: 1.2 + 0.42*common_log(L_W/1000)}
+    source: khronos; library colour-science
+  hlg-gamma-to-3-digits:
+    title: The system gamma is rounded to three digits, as BT.2100 allows
+    replace: {hlg_to_luminance.gamma: floor(100*normative + 0.5)/100}
+    source: ebu-r167 BT.2100 Note 5f
   hlg-scene-to-12:
     title: Scene light runs from 0 to 12, as it first did
     replace: {scene_to_hlg.V: hlg_encode(E/12), hlg_to_scene.E: 12*normative}
@@ -231,7 +242,7 @@ mistakes:
   hlg-black-to-a-negative-power:
     title: Black is raised to γ − 1, which is negative on a dim display
     replace: {hlg_to_luminance.L: nan if V == 0 and gamma < 1 else normative}
-    symptom: NaN for black, on a display whose peak is below 334 cd/m².
+    symptom: NaN for black, on a display whose peak is below about 300 cd/m².
     fix: Return 0 for no light.
     source: library colour-science
 
@@ -255,3 +266,11 @@ examples:
     operation: hlg_to_luminance
     rows:
       - {input: 0.75, printed: 203}
+  hlg-on-a-dim-display:
+    title: The second formula for the system gamma
+    published: false
+    source: ebu-r167
+    operation: hlg_to_luminance
+    params: {L_W: 300}
+    rows:
+      - {input: 0.1, printed: 1.00293}

@@ -121,7 +121,9 @@ operations:
     input: aces_ap1
     output: acescc
     inverse: acescc_to_aces_ap1
-    result: {expr: "aces_log(1/65536 + max(input, 0)/2 if input < 1/32768 else input)", source: aces}
+    steps:
+      linear: input
+    result: {expr: "aces_log(1/65536 + max(linear, 0)/2 if linear < 1/32768 else linear)", source: aces}
   acescc_to_aces_ap1:
     title: AP1 from ACEScc
     input: acescc
@@ -151,6 +153,13 @@ routes:
   acescct: {via: aces_ap1}
 
 variants:
+  acescc-floored-in-ap0:
+    title: On the way to and from ACEScc, a colour is held to AP0 values that are not negative
+    about: The Academy's own code does so when it encodes.
+    replace:
+      aces_ap1_to_acescc.linear: ap0_to_ap1 @ max(aces_ap1_to_aces_ap0(normative), 0)
+      acescc_to_aces_ap1: ap0_to_ap1 @ max(aces_ap1_to_aces_ap0(normative), 0)
+    source: library OpenColorIO
   aces-decoding-unbounded:
     title: Decoding does not stop at 65504
     replace: {aces_power: 2**(17.52*v - 9.72)}

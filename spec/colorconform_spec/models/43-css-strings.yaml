@@ -5,7 +5,7 @@ about: >
   A candidate is sent a string, and gives its three components and alpha. The string is made from the numbers
   that are the operation's inputs, so the suite needs no parser. Hex, names, rgb(), hsl() and hwb() give sRGB
   from 0 to 1; the others give their own coordinates. A component that is none counts as 0. A library names
-  the choices of `syntax` that it takes. calc() and relative colours are left out.
+  the choices of `syntax` that it takes. css_to_srgb takes every other string.
 cases: 130
 
 parameters:
@@ -271,6 +271,9 @@ functions:
     result:
       expr: 0 <= written <= unit
       note: What lies beyond in hsl() and hwb() has changed between drafts, and so is no core case.
+  css_hsl_shares:
+    args: [shares]
+    result: css_clamped(shares, 0, 1)
   css_clamped:
     args: [x, low, high]
     result: min(max(x, low), high)
@@ -362,7 +365,7 @@ operations:
       none-elsewhere: "hsl({h} none {l}%)"
     steps:
       value: css_components(input[:3], syntax[:3])
-      colour: {expr: "css_clamped(hsl_to_srgb([value[0], *css_clamped(value[1:], 0, 1)]), 0, 1)", source: css}
+      colour: {expr: "css_clamped(hsl_to_srgb([value[0], *css_hsl_shares(value[1:])]), 0, 1)", source: css}
     result: "[*colour, css_alpha(alpha, syntax[3])]"
   parse_hwb:
     title: The value of hwb()
@@ -487,6 +490,7 @@ variants:
     about: CSS clamps them as it parses. Libraries that keep colours unbounded leave that to their output.
     replace:
       parse_rgb.colour: value
+      css_hsl_shares: shares
       parse_lab.colour: value
       parse_oklab.colour: value
       parse_lch.colour: "[*value[:2], value[2] % 360]"

@@ -20,6 +20,7 @@ export default async function (load, since) {
 
   return {
     ...bothWays(spaces.map((to) => `srgb ${to}`), conversion, { gamut }),
+    css_to_srgb: (text) => over(chroma(text).rgba(false), [...BYTES, 1]),
     delta_e_76: { run: pair(made("lab"), (p, q) => chroma.distance(p, q)), gamut },
     // Before 2.2.0, its deltaE was CMC.
     delta_e_cmc: !since("2.2.0") && { run: pair(made("lab"), (p, q, { l, c }) => chroma.deltaE(p, q, l, c)), gamut },

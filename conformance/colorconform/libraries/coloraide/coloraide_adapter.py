@@ -135,6 +135,7 @@ if int(VERSION.split(".")[0]) >= 4:
     for space in ("srgb", "oklab", "hsl", "oklch"):
         OPERATIONS[f"interpolate_{space}"] = interpolation(space)
     OPERATIONS.update(
+        css_to_srgb=lambda text: ColorAll(text).convert("srgb").normalize(nans=False)[:],
         composite_over=lambda row: ColorAll.layer(
             [ColorAll("srgb", row[:3], row[3]), ColorAll("srgb", row[4:7], row[7])]
         )[:],

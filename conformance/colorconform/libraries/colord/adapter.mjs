@@ -7,7 +7,8 @@ const keyed = (names, values) => Object.fromEntries([...names].map((name, i) => 
 export default async function (load) {
   const { colord, extend } = await load("colord");
   const oklab = await load("colord/plugins/oklab").catch(() => undefined);
-  extend([await load("colord/plugins/lab"), oklab].filter(Boolean).map((plugin) => plugin.default));
+  const others = ["lab", "lch", "hwb", "names", "oklch"].map((name) => load(`colord/plugins/${name}`).catch(() => undefined));
+  extend([oklab, ...(await Promise.all(others))].filter(Boolean).map((plugin) => plugin.default));
   const gamut = "srgb";
 
   const to = (method, names, scale, decimals) => ({
@@ -36,6 +37,7 @@ export default async function (load) {
     hsv_to_srgb: from("hsv", HUE_PERCENT),
     lab_d50_to_srgb: from("lab", SAME),
     oklab_to_srgb: oklab && from("lab", SAME, { ok: true }),
+    css_to_srgb: (text) => over(colord(text).isValid() ? [..."rgba"].map((name) => colord(text).rgba[name]) : [], [...BYTES, 1]),
     delta_e_2000: { run: pair((lab) => colord(keyed("lab", lab)), (p, q) => 100 * p.delta(q)), fixed: UNWEIGHTED, gamut, decimals: 1 },
   };
 }

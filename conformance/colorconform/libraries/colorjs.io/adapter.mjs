@@ -33,6 +33,7 @@ export default async function (load, since) {
     ...bothWays(["lab lch"], conversion({})),
     ...(since("0.6.0") && {
       ...parsers(ALL_STRINGS, (text, kind) => withAlpha(GIVE_SRGB.includes(kind) ? new Color(text).to("srgb") : new Color(text))),
+      css_to_srgb: (text) => withAlpha(new Color(text).to("srgb")).map((x) => x || 0),
       ...Object.fromEntries(["srgb", "oklab", "hsl", "oklch"].map((space) => [`interpolate_${space}`, interpolation(space)])),
       gamut_map_srgb: (lch) => new Color("oklch", lch).toGamut({ space: "srgb", method: "css" }).to("srgb").coords,
       srgb_to_luminance: (rgb) => new Color("srgb", rgb).luminance,

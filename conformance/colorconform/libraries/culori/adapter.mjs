@@ -46,6 +46,7 @@ export default async function (load, since) {
     },
     ...(since("4.0.0") && {
       ...parsers(ALL_STRINGS, (text, kind) => withAlpha(GIVE_SRGB.includes(kind) ? culori.rgb(text) : culori.parse(text))),
+      css_to_srgb: (text) => withAlpha(culori.rgb(text)).map((x) => x ?? 0),
       ...Object.fromEntries(["srgb", "oklab", "hsl", "oklch"].map((space) => [`interpolate_${space}`, { run: interpolation(space), choices }])),
       composite_over: (row) => withAlpha(culori.blend(mixedColours(row, "nothing").map(layer(MODES.srgb)).reverse())),
       gamut_map_srgb: (lch) => withAlpha(culori.toGamut("rgb", "oklch")(made(MODES.oklch)(lch))).slice(0, 3),

@@ -10,6 +10,8 @@ export default async function (load, since) {
   return {
     [`srgb_to_${lab}`]: (values) => read(d3.lab(rgb(values)), "lab"),
     [`${lab}_to_srgb`]: (values) => srgb(d3.lab(...values)),
+    // `transparent` has no channels.
+    css_to_srgb: (text) => [...srgb(d3.color(text)).map((x) => (d3.color(text).opacity ? x : 0)), d3.color(text).opacity],
     lab_to_lch: (values) => read(d3.hcl(d3.lab(...values)), "lch"),
     lch_to_lab: ([l, c, h]) => read(d3.lab(d3.hcl(h, c, l)), "lab"),
     srgb_to_hsl: (values) => read(d3.hsl(rgb(values)), "hsl"),

@@ -1,0 +1,1 @@
+"""Check an operation that takes whole strings, feature by feature: css_to_srgb."""
