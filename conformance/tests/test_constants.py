@@ -98,8 +98,8 @@ def test_an_uncatalogued_convention_is_one_with_its_constants_printed(checked, o
         ("xyz_to_lab", "lambda c, white: lab(c, white, knee=0.0516)", ["lab_epsilon is between 0.05"]),
         (
             "srgb_to_lab",
-            "lambda c: lab(ours.srgb_to_linear(c) @ FOUR.T, [0.95047, 1, 1.08883], scale=500.02, slope=903.3 / 116)",
-            ["500.02 for 500"],
+            "lambda c: lab(ours.srgb_to_linear(c) @ FOUR.T, [0.95047, 1, 1.08883], scale=500.2, slope=903.3 / 116)",
+            ["500.2 for 500"],
         ),
         (
             "srgb_to_lab",
@@ -115,6 +115,13 @@ def test_a_typo_fails_wherever_it_shows_above_binary32_noise(checked, op, functi
     assert (found.verdict, len(typos)) == ("fail", len(says)), found.causes
     assert all(any(text in cause.title for cause in typos) for text in says), typos
     assert all(cause.example and cause.fix and cause.share for cause in typos)
+
+
+def test_a_typo_that_a_legitimate_matrix_imitates_to_within_binary32_noise_is_named(checked):
+    port = "lab(ours.srgb_to_linear(c) @ FOUR.T, [0.95047, 1, 1.08883], scale=500.02, slope=903.3 / 116)"
+    found = checked("srgb_to_lab", f"lambda c: {port}")
+    assert any("it has 500.02 for 500" in cause.title or cause.kind == "typo" for cause in found.causes)
+    assert not any(cause.kind == "pattern" for cause in found.causes)
 
 
 def test_a_failure_is_reproduced_under_the_fitted_constants(cli, checked):

@@ -65,6 +65,11 @@ def prosecute(defence: Defence, subject: Subject | None = None) -> Prosecution:
     search, wrong = defence.search, matters if matters.any() else ~comparison.match(shown).ok
     # Constants that the defence fitted may be standing in for a defect, so they are fitted afresh.
     budget, start = Budget(_WORK if matters.any() else _LESS_WORK), shown._replace(constants=())
+    # So may single precision, if there is an account that needs none.
+    observed = start.at(defence.start.precision.working)
+    if observed.precision != start.precision.working and not matters.any():
+        finer = search.descend(observed, everything, budget)
+        start = finer if search.score.is_complete(finer) else start
     if not search.is_thorough:  # nothing can be fitted here, so what other cases showed is kept
         start = min(shown, defence.start.at(shown.precision), key=search.score)
     elif subject and 0 < wrong.sum() < _FEW_WRONG:

@@ -58,9 +58,8 @@ def fits(score: Score, start: Hypothesis, budget: Budget, params: Names = ()) ->
     overruled = _guess(first).keys()
     kept = tuple(name for name in start.alterations if overruled.isdisjoint(spec.alterations[name].replace))
     forms = tuple(name for name in start.alterations if not _sets_constants(spec, name))
-    published = tuple(name for name in start.alterations if name not in forms)
     found = [first] if kept == start.alterations else []
-    for others in dict.fromkeys([kept, published, forms, ()]):
+    for others in dict.fromkeys([kept, forms, ()]):
         is_settled = any(score.is_complete(fit) and len(fit.parts) <= len(others) + 1 for fit in found)
         if (
             others != start.alterations
