@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TOX := $(BIN)/tox run
 
-.PHONY: demo test test-more site reports accuracy invariants bench clean
+.PHONY: demo test test-more site reports accuracy discovery invariants bench clean
 
 # A library's failure (exit status 1) is a finding, not a fault of the demonstration.
 demo: .venv/has-suite
@@ -26,6 +26,9 @@ reports: .venv/has-suite
 
 accuracy: .venv/has-suite
 	cd tools && ../$(BIN)/python -m accuracy
+
+discovery: .venv/has-suite
+	$(BIN)/python tools/discovery.py
 
 invariants: .venv/has-suite
 	cd tools && ../$(BIN)/python -m accuracy.invariants

@@ -35,8 +35,8 @@ def check(
     speaks the protocol. `within` is an error budget in ΔE00. With `standard`, the result's `departures` are those from it.
     Raises ColorconformError when nothing could be checked.
     """
-    found = resolve(target, command, python, PINNED if install is True else install or None)
     patterns = (ops,) if isinstance(ops, str) else tuple(ops)
+    found = resolve(target, command, python, PINNED if install is True else install or None, patterns)
     held_to = standard_named(standard) if standard else None
     return run(
         Plan(

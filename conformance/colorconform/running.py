@@ -1,7 +1,7 @@
 """Check a candidate: choose its operations, share them out, and gather the result."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from fnmatch import filter as matching
 from pathlib import Path
@@ -14,6 +14,7 @@ from colorconform_spec.model import Spec
 from colorconform_spec.standard import Standard
 
 from .candidates.candidate import TIMEOUT, Candidate, Target
+from .candidates.snippets import snippet_for
 from .declarations import MAX_DENSE, MAX_WITHIN
 from .examiner import Examiner, without_answers
 from .properties.trials import EXAMPLES
@@ -107,6 +108,7 @@ def run(plan: Plan, jobs: int = 1, progress: Progress = lambda done, total, doin
 def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[str, float]]:
     """The seconds that each operation took stay out of the result, so that it repeats to the byte."""
     seconds: dict[str, float] = {}
+    refuse_if_nothing_was_found(plan.target)
     spec = load(plan.spec_folder)
     found: dict[str, OperationResult] = {}
     select(
@@ -161,13 +163,44 @@ def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[s
         name: found.get(name) or without_answers(spec, spec.operations[name], absent) for name in selected
     }
     trace_to_edges(spec, operations, hello.get("spaces", ()))
+    _name_the_functions(plan.target, operations)
     return Result(
         format=1,
         suite=Suite.current(plan.seed, plan.examples, plan.command, (each.golden for each in found.values())),
         candidate=hello,
         operations=operations,
         standard=_held_to(plan.standard, operations) if plan.standard else None,
+        discovery=plan.target.discovered.report if plan.target.discovered else None,
     ), seconds
+
+
+def _name_the_functions(target: Target, operations: dict[str, OperationResult]) -> None:
+    """And show each failure by a direct call, as nobody has read this adapter."""
+    if not target.discovered or not target.library:
+        return
+    for name, found in operations.items():
+        found.function = target.discovered.functions.get(name, "")
+        if found.verdict == "fail" and not found.through:
+            with suppress(ColorconformError):
+                found.snippet = snippet_for(target.library, name, found, target.python)
+
+
+def refuse_if_nothing_was_found(target: Target) -> None:
+    if not target.discovered or target.discovered.operations:
+        return
+    report = target.discovered.report
+    strangers = ", ".join(stranger.function for stranger in report.unrecognised[:8])
+    lost = [f"{name} was given up: {why}." for name, why in report.not_called.items()][:3]
+    raise ColorconformError(
+        " ".join(
+            [
+                f"no colour code was recognised in {target.words[0]}, of which {report.functions} function(s) were called.",
+                *([f"Not recognised: {strangers}."] if strangers else []),
+                *lost,
+                "If it has some, write an adapter, which in Python must define OPERATIONS: see `colorconform init`.",
+            ]
+        )
+    )
 
 
 def _held_to(standard: Standard, operations: dict[str, OperationResult]) -> StandardChecked:

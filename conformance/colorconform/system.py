@@ -60,6 +60,15 @@ def kill_tree(child: "subprocess.Popen[bytes]") -> None:
         child.kill()
 
 
+def limit_memory(pid: int, size: int) -> None:
+    """Only Linux can."""
+    if sys.platform == "linux":
+        import resource
+
+        with suppress(OSError, ValueError):
+            resource.prlimit(pid, resource.RLIMIT_DATA, (size, size))
+
+
 def exit_on_signals() -> None:
     """By an exception, so that candidates are stopped on the way out."""
     for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):

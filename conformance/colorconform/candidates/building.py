@@ -58,7 +58,7 @@ def not_installed(library: Library, own_way: str) -> str:
 
 def cached(library: Library, key: str, build: Callable[[Path], object]) -> Path:
     """A folder that appears only once it has been built whole."""
-    folder = cache_folder() / library.name / key
+    folder = cache_folder() / library.home / key
     if not folder.exists():
         try:
             folder.parent.mkdir(parents=True, exist_ok=True)

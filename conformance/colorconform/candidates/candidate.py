@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from time import monotonic
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 import msgspec
 import numpy as np
@@ -25,6 +25,9 @@ from .built_in import Library, release
 from .process import CandidateError, Crashed, Process, TimedOut
 from .protocol import BadReply, HelloReply, Outputs, PackedReply, RunReply
 
+if TYPE_CHECKING:
+    from .discovery.assembly import Discovered
+
 TIMEOUT = 20.0
 T = TypeVar("T")
 
@@ -38,13 +41,17 @@ class Target:
     #: Run by our Python host, which understands more than the public protocol.
     hosted: bool = False
     cwd: str | None = None
-    #: Set for a built-in adapter.
+    #: Set for a built-in adapter, a TOML file, and what discovery found.
     library: Library | None = None
+    discovered: "Discovered | None" = None
+    #: The user's own interpreter.
+    python: str | None = None
 
     @property
     def files(self) -> list[Path]:
         """Those that its command names, such as an adapter."""
-        return [Path(word) for word in self.command if os.path.isfile(word)]  # noqa: PTH113, which raises on a long word
+        named = (*self.command, *self.words[:1], *([self.library.file] if self.library else []))
+        return [Path(word) for word in named if os.path.isfile(word)]  # noqa: PTH113, which raises on a long word
 
 
 class Candidate:
@@ -217,7 +224,7 @@ class Candidate:
         return CandidateError(f"on the input {' '.join(map(repr, inputs[0].tolist()))}, {error}")
 
     def _spawn(self) -> Process:
-        return Process(self.target.command, self.target.cwd)
+        return Process(self.target.command, self.target.cwd, is_confined=bool(self.target.discovered))
 
     def _start(self) -> None:
         self._process = self._spawn()

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from colorconform_spec import load
+from colorconform_spec import ColorconformError, load
+from colorconform_spec.errors import unknown
 from colorconform_spec.model import Operation
 from colorconform_spec.routes import covering, ends_of
 
@@ -19,7 +20,9 @@ SOURCES = {
     "python": "adapter.py", "tool": "adapter.py", "javascript": "adapter.mjs", "browser": "page.js",
     "go": "main.go", "rust": "main.rs", "java": "Main.java",
 }  # fmt: skip
-_DEFINES = re.compile(r"(?:@\w+\s)?(?:(?:const|function|def)\s+(\w+)|(\w+)\s*=)")
+_DEFINES = re.compile(
+    r"(?:@\w+\s)?(?:(?:const|function|def)\s+(\w+)|(\w+)\s*=|import (?:\S+ as )?([\w.]+)(?: from |$))"
+)
 
 
 class Call(NamedTuple):
@@ -47,18 +50,24 @@ class Call(NamedTuple):
 
 def calls(library: Library) -> dict[str, Call]:
     spec, spaces = load(), library.spaces
+    for stranger in spaces.keys() - spec.stops.keys():
+        raise ColorconformError(f"{library.name}: {unknown('space', stranger, spec.stops)}")
     named = (
         name for ends in permutations(spaces, 2) if spec.operations.is_defined(name := "_to_".join(ends))
     )
     routes = {name: ends for name in (*named, *covering(spec, list(spaces))) if (ends := ends_of(spec, name))}
     found = {}
     for name in dict.fromkeys([*routes, *library.operations]):
-        entry = library.operations.get(name, {})
+        op, entry = spec.operation(name), library.operations.get(name, {})
         declared: dict[str, Any] = library.declare | ({"run": entry} if isinstance(entry, str) else entry)
-        if not (expression := declared.pop("run", "")):
+        if not isinstance(expression := declared.pop("run", ""), str) or not (
+            expression or {*name.split("_to_")} <= spaces.keys()
+        ):
+            raise ColorconformError(f"{library.name}: {name} needs an expression, as a string under `run`")
+        if not expression:
             source, target = (spaces[each] for each in name.split("_to_"))
             expression = library.convert.replace("SOURCE", source).replace("TARGET", target)
-        call = Call(spec.operation(name), expression, declared)
+        call = Call(op, expression, declared)
         held = {key: x for key, x in call.op.defaults.items() if key not in call.params and not call.op.text}
         held |= {key: "unknown" for key in held if key == "white" and ends_of(spec, name)}
         if fixed := held | declared.pop("fixed", {}):
@@ -100,16 +109,18 @@ def snippet_source(
     setup = (
         library.setup.strip()
         if library.language in ("go", "rust", "java")
-        else _needed(library.setup, call.expression)
+        else needed(library.setup, call.expression)
     )
     return _rendered(library, call=call, values=values, row=given, params=own, due=due, setup=setup)
 
 
-def _needed(setup: str, expression: str) -> str:
-    """Less each definition that the expression does not lead to."""
-    kept = [expression]
+def needed(setup: str, *expressions: str) -> str:
+    """Less each definition and import that the expressions do not lead to."""
+    kept: list[str] = []
     for part in reversed(re.split(r"(?<!cache)\n(?=[^\s})\]])", setup.strip())):
-        name = (found := _DEFINES.match(part)) and (found[1] or found[2])
-        if not name or re.search(rf"\b{name}\b", "\n".join(kept)):
+        name = (found := _DEFINES.match(part)) and next(filter(None, found.groups()))
+        if not name or re.search(
+            rf"(?<![\w.\"]){re.escape(name)}\b|\.\.\.{re.escape(name)}\b", "\n".join([*kept, *expressions])
+        ):
             kept.insert(0, part.rstrip())
-    return "\n".join(kept[:-1])
+    return "\n".join(kept)

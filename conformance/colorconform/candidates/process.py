@@ -6,14 +6,15 @@ import subprocess
 from collections.abc import Sequence
 from contextlib import suppress
 from queue import Empty, SimpleQueue
+from tempfile import TemporaryDirectory
 from threading import Thread
 from typing import IO
 
 from colorconform_spec import ColorconformError
 
-from ..system import kill_tree
+from ..system import kill_tree, limit_memory
 
-MAX_REPLY_BYTES = 32_000_000
+MAX_REPLY_BYTES, MAX_MEMORY_BYTES = 32_000_000, 3 * 2**30
 STDERR_TAIL_BYTES = 1500
 
 
@@ -30,14 +31,29 @@ class TimedOut(CandidateError):
 
 
 class Process:
-    def __init__(self, command: Sequence[str], cwd: str | None = None) -> None:
+    def __init__(self, command: Sequence[str], cwd: str | None = None, is_confined: bool = False) -> None:
+        """A stranger's code is confined: it works in a scratch folder, which is its home too, within a limit of memory."""
+        self._scratch, environment, pipe = None, None, subprocess.PIPE
         try:
-            pipe = subprocess.PIPE
+            if is_confined:  # within `cwd`, as Node.js looks upwards for its packages
+                self._scratch = TemporaryDirectory(dir=cwd, prefix=".scratch-", ignore_cleanup_errors=True)
+                cwd, environment = (
+                    self._scratch.name,
+                    os.environ | {"HOME": self._scratch.name, "MPLBACKEND": "agg"},
+                )
             self._child = subprocess.Popen(
-                command, stdin=pipe, stdout=pipe, stderr=pipe, cwd=cwd, start_new_session=True
+                command,
+                stdin=pipe,
+                stdout=pipe,
+                stderr=pipe,
+                cwd=cwd,
+                env=environment,
+                start_new_session=True,
             )
         except OSError as error:
             raise CandidateError(f"cannot start {command[0]!r}: {error.strerror}") from None
+        if is_confined:
+            limit_memory(self._child.pid, MAX_MEMORY_BYTES)
         self._tail = b""
         self._requests: SimpleQueue[bytes | int | None] = SimpleQueue()
         self._replies: SimpleQueue[bytes] = SimpleQueue()
@@ -101,6 +117,8 @@ class Process:
             self._child.wait()
         for thread in self._threads:
             thread.join(1)
+        if self._scratch:
+            self._scratch.cleanup()
 
     def _converse(self, stdin: IO[bytes], stdout: IO[bytes]) -> None:
         def send(request: bytes) -> None:

@@ -17,12 +17,14 @@ from msgspec.structs import replace
 from colorconform_reference.cache import cache_folder
 from colorconform_spec import ColorconformError
 
-from ..system import WINDOWS, command_line, executable
+from ..system import command_line, executable
 from .building import cached, call, digest, not_installed, program_of, tool
 from .built_in import HOSTS, Library, release
+from .registries import VENV_PYTHON, pip
 
 _ADAPTER = executable("adapter")
-_VENV_PYTHON = "Scripts/python.exe" if WINDOWS else "bin/python"
+#: Lets Node.js import TypeScript.
+_TSX = Library(name="tsx", language="javascript", package="tsx", version="4.20.6")
 Prepared = tuple[tuple[str, ...], Path | None]
 _MANIFEST = '[package]\nname = "adapter"\nversion = "0.0.0"\nedition = "2021"\n[[bin]]\nname = "adapter"\npath = "main.rs"\n[workspace]\n[dependencies]\n'
 
@@ -37,14 +39,19 @@ def prepare(library: Library, version: str | None, python: str | None = None, sn
 
     With a snippet, the command runs that instead, against the same copy of the library.
     """
+    if library.language == "c" and not library.folder:
+        raise ColorconformError(f"{library.name}: a library in C needs an adapter.c beside its library.toml")
     source = _source(library, version, snippet)
     if library.language in ("python", "tool"):
-        interpreter = _python(library, version, python) if library.language == "python" else sys.executable
-        path = str(source / "adapter.py") if snippet or not library.folder else str(library.adapter)
-        here = [] if version else [Path()]
-        return (
-            (interpreter, "-W", "ignore", path) if snippet else hosted(interpreter, Path(path), *here)
-        ), None
+        interpreter = python_for(library, version, python) if library.language == "python" else sys.executable
+        path = source / "adapter.py" if snippet or not library.folder else library.adapter
+        here = (
+            [import_root(Path(library.file).absolute())[0]] if library.file else [] if version else [Path()]
+        )
+        if not snippet:
+            return hosted(interpreter, path, *here), None
+        start = f"import runpy, sys; sys.path[:0] = {[str(folder.absolute()) for folder in here]!r}; runpy.run_path({str(path)!r})"
+        return (interpreter, "-W", "ignore", "-c", start), None
     if library.language == "browser":
         host = str(Path(__file__).with_name("browser.py"))
         return (
@@ -66,7 +73,9 @@ def _source(library: Library, version: str | None, snippet: str) -> Path:
     from .generating import SOURCES, adapter_source  # its templates are slow to import
 
     code = snippet or adapter_source(library, version or library.version)
-    if library.language == "tool":
+    if library.file and library.language == "javascript":
+        code = code.replace(json.dumps(library.file), json.dumps(Path(library.file).absolute().as_uri()))
+    if library.language == "tool" and library.programs:
         code = re.sub(r"(?m)^PROGRAM = .*", lambda _: f"PROGRAM = {program_of(library)!r}", code)
 
     def write(draft: Path) -> None:
@@ -77,10 +86,24 @@ def _source(library: Library, version: str | None, snippet: str) -> Path:
     return cached(library, f"source-{digest(HOSTS, code)}", write)
 
 
-def _python(library: Library, version: str | None, python: str | None) -> str:
+def import_root(file: Path) -> tuple[Path, str]:
+    """The folder to import a source file from, above any package that it is in, and its name from there."""
+    root, parts = file.parent, [] if file.stem == "__init__" else [file.stem]
+    while (root / "__init__.py").is_file() and root.name.isidentifier():
+        root, parts = root.parent, [root.name, *parts]
+    return root, ".".join(parts)
+
+
+def python_for(library: Library, version: str | None, python: str | None) -> str:
+    if not version and not (library.package or library.module):
+        return python or sys.executable
     if not version:
         interpreter = python or sys.executable
-        probe = f"import importlib.util, sys; sys.exit(not importlib.util.find_spec({library.module!r}))"
+        probe = (
+            f"import importlib.util, sys; sys.exit(not importlib.util.find_spec({library.module!r}))"
+            if library.module
+            else f"import importlib.metadata as m; assert {library.version!r} in ('', m.version({library.package!r})); m.version({library.package!r})"
+        )
         own_way = command_line(
             [
                 python or "python",
@@ -91,7 +114,7 @@ def _python(library: Library, version: str | None, python: str | None) -> str:
             ]
         )
         try:
-            if interpreter != sys.executable or not find_spec(library.module):
+            if interpreter != sys.executable or not library.module or not find_spec(library.module):
                 call([interpreter, "-c", probe], None, not_installed(library, own_way))
         except ColorconformError:
             if python or not _fetched_before(library):
@@ -108,46 +131,62 @@ def _python(library: Library, version: str | None, python: str | None) -> str:
             for each in more
         ]
         wanted = [f"{library.package}=={version}", *library.companions, *older]
-        call([sys.executable, "-m", "venv", str(folder)])
-        call([str(folder / _VENV_PYTHON), "-m", "pip", "install", "--quiet", *wanted])
+        call([sys.executable, "-m", "venv", "--without-pip", str(folder)])
+        only = ["--only-binary", ":all:"] if library.wheels_only else []
+        call(
+            [
+                *pip(),
+                "--python",
+                str(folder / VENV_PYTHON),
+                "install",
+                "--quiet",
+                "--no-compile",
+                *only,
+                *wanted,
+            ]
+        )
 
-    return str(cached(library, version, build) / _VENV_PYTHON)
+    return str(cached(library, version, build) / VENV_PYTHON)
 
 
 def _fetched_before(library: Library) -> bool:
-    return bool(library.version) and (cache_folder() / library.name / library.version).exists()
+    return bool(library.version) and (cache_folder() / library.home / library.version).exists()
+
+
+def npm_folder(library: Library, version: str) -> Path:
+    def build(draft: Path) -> None:
+        (draft / "package.json").write_text('{"private": true}')
+        quiet = ["--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]
+        call([tool("npm"), "install", *quiet, f"{library.package}@{version}", *library.companions], draft)
+
+    return cached(library, version, build)
+
+
+def node_with(library: Library) -> tuple[str, ...]:
+    """The command that runs the code which follows it."""
+    loader = []
+    if library.needs_bundler or Path(library.file).suffix.lower() in (".ts", ".mts", ".cts", ".tsx"):
+        loader = ["--import", (npm_folder(_TSX, _TSX.version) / "node_modules/tsx/dist/loader.mjs").as_uri()]
+    return (tool("node"), *loader, "--input-type=module", "--eval")
 
 
 def _javascript(library: Library, version: str | None, source: Path) -> Prepared:
-    node, here, folder = tool("node"), Path.cwd(), None
-    installed = any((each / "node_modules" / library.package).is_dir() for each in (here, *here.parents))
+    here, folder = Path.cwd(), None
+    installed = not library.package or any(
+        (each / "node_modules" / library.package).is_dir() for each in (here, *here.parents)
+    )
     # The library's own checkout resolves its own name.
     with suppress(OSError, ValueError, KeyError, TypeError):
         installed |= json.loads((here / "package.json").read_bytes())["name"] == library.package
     if version or not installed:
         if not version and not _fetched_before(library):
             raise ColorconformError(not_installed(library, f"npm install {library.package}"))
-
-        def build(draft: Path) -> None:
-            (draft / "package.json").write_text('{"private": true}')
-            call(
-                [
-                    tool("npm"),
-                    "install",
-                    "--ignore-scripts",
-                    "--no-audit",
-                    "--no-fund",
-                    f"{library.package}@{version}",
-                ],
-                draft,
-            )
-
-        folder = cached(library, version or library.version, build)
+        folder = npm_folder(library, version or library.version)
     serve, adapter = (json.dumps(each.as_uri()) for each in (HOSTS / "serve.mjs", source / "adapter.mjs"))
     # Code given by --eval resolves packages from the working folder, which is where the user has them.
     start = f"(await import({serve})).serve({json.dumps(library.package)}, await import({adapter}), name => import(name))"
     code = start if source == library.folder else (source / "adapter.mjs").read_text("utf-8")
-    return (node, "--input-type=module", "--eval", code), folder
+    return (*node_with(library), code), folder
 
 
 def _c(library: Library, version: str | None, source: Path) -> Prepared:
@@ -191,7 +230,7 @@ def _built(
     """A compiled adapter. One for a library's own checkout is built afresh each time, as that changes."""
     key = f"{'checkout' if checkout else version or library.version}-{digest(source, str(Path.cwd()) if checkout else '')}"
     if checkout:
-        shutil.rmtree(cache_folder() / library.name / key, ignore_errors=True)
+        shutil.rmtree(cache_folder() / library.home / key, ignore_errors=True)
 
     def copy_and_build(draft: Path) -> None:
         shutil.copytree(source, draft, ignore=shutil.ignore_patterns("snippets"), dirs_exist_ok=True)

@@ -50,9 +50,12 @@ def check(
 ) -> None:
     """Check a library, and say why its numbers differ.
 
-    TARGET is a built-in adapter (see `list --adapters`) or a Python adapter file.
+    TARGET is npm:NAME, pypi:NAME or a source file, whose colour functions are then found by calling them; a
+    built-in library (see `list --adapters`); or an adapter, in Python or TOML.
 
     \b
+    colorconform check npm:colortranslator
+    colorconform check src/color.ts
     colorconform check scikit-image
     colorconform check culori --install --op 'delta_e_*'
     colorconform check culori --standard css-color-4 --badge badge.svg
@@ -67,7 +70,9 @@ def check(
 
     ending, held_to = Ending(**options), standard_named(standard) if standard else None
     with common.progress("Checking") as advance:
-        found = resolve(target, command, python, install)
+        found = resolve(
+            target, command, python, install, [*patterns, *(held_to.operations if held_to else ())]
+        )
         ending.prepare(found.files)
         plan = Plan(
             found, patterns, spec_folder, seed, examples, timeout, dense, ending.known, within, held_to
@@ -129,7 +134,14 @@ def sweep(
     if bool(op) == bool(space):
         raise click.UsageError("Give either --op or --round-trip.")
     with common.progress("Sweeping") as advance:
-        plan = Plan(resolve(target, command, python, install), (), spec_folder, timeout=timeout)
+        plan = Plan(
+            resolve(
+                target, command, python, install, [op] if op else [f"srgb_to_{space}", f"{space}_to_srgb"]
+            ),
+            (),
+            spec_folder,
+            timeout=timeout,
+        )
         common.refuse_to_overwrite([json], plan.target.files)
         how = common.read_sets(sets), samples, common.job_count(jobs), advance
         found = run_sweep(plan, op, *how) if op else run_round_trip(plan, str(space), *how)
@@ -144,12 +156,29 @@ def sweep(
 
 
 @click.command()
-@click.argument(
-    "language", type=click.Choice(["python", "javascript", "typescript", "go", "rust", "c", "cpp", "java"])
-)
+@click.argument("source", metavar="LANGUAGE|TARGET")
 @click.argument("folder", type=common.PATH, default=".")
-def init(language: str, folder: Path) -> None:
-    """Write a small working adapter to start from, and a test of it in its own language."""
-    from ..starters import write_starter
+@common.python
+def init(source: str, folder: Path, python: str | None) -> None:
+    """Write an adapter to extend.
 
-    print(write_starter(language, folder))
+    For npm:NAME, pypi:NAME or a source file, it is the one that `check` finds. For python, javascript,
+    typescript, go, rust, c, cpp or java, it is a small working one, with a test in that language.
+    """
+    from ..starters import COMMANDS, write_starter
+
+    if source in COMMANDS:
+        print(write_starter(source, folder))
+        return
+    from colorconform_spec import ColorconformError
+
+    from ..candidates.discovery.adapter_file import write_adapter
+    from ..candidates.targets import resolve
+    from ..running import refuse_if_nothing_was_found
+
+    if (":" not in source and "." not in source) or not (target := resolve(source, python=python)).discovered:
+        raise ColorconformError(
+            f"{source[:80]!r} is not npm:NAME, pypi:NAME, a source file, or one of {', '.join(COMMANDS)}"
+        )
+    refuse_if_nothing_was_found(target)
+    print(write_adapter(target, folder))

@@ -79,7 +79,7 @@ def evaluate(
         raise ColorconformError(f"no such option: {stray[:80]}")
     spec = load(spec_folder)
     op, chosen, compared = spec.operation(operation), api.in_force(spec, variants), bool(against or command)
-    target = resolve(against, command, python, install) if compared else None
+    target = resolve(against, command, python, install, [operation]) if compared else None
     if api.takes_as_string(op, values) and not trace:
         from .eval_string import evaluate_string
 

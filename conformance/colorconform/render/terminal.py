@@ -11,7 +11,7 @@ from tabulate import tabulate
 
 from ..results.changes import Change
 from ..results.records import Cause, Failure, Finding, OperationResult, Result, StandardChecked
-from . import standards
+from . import discovery, standards
 from .wording import (
     affected,
     faults,
@@ -60,6 +60,7 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
     )
     parts.append(_section("Remarks on usage, which do not affect the verdicts:", _usage(checked)))
     parts.append(_section("Notes:", _notes(result, details_for)))
+    parts += discovery.sections(result)
     if incomplete := [name for name, found in checked.items() if found.missing]:
         parts.append(
             f"Incomplete, and so not conforming: {', '.join(incomplete)}. Fill in the rest, or give --partial."
@@ -189,16 +190,28 @@ def _details(chosen: Mapping[str, OperationResult], extended: bool) -> Iterator[
         found = chosen[name]
         causes = [replace(cause, about="") if cause.name else cause for cause in faults(found)]
         lines = [", ".join(filter(None, [f"{name}: {found.verdict}", harm(found)]))]
+        lines += [f"  function: {one_line(found.function)}"] if found.function else []
         lines += [line for cause in causes for line in cause_lines(cause, brief=True)]
         if example := next((cause.example for cause in causes if cause.example), None) or next(
             iter(found.failures), None
         ):
             lines.append(indent(failure_details(example, brief=True), "    "))
+        lines += _snippet(found)
         if others:
             lines.append(f"  The same in {', '.join(others)}.")
         yield "\n".join(lines)
     if chosen:
         yield "For all that was found of one operation, check it alone with --op."
+
+
+def _snippet(found: OperationResult) -> list[str]:
+    if not found.snippet or not found.function:
+        return []
+    code, output = (
+        indent(text.strip(), "    ")
+        for text in (found.snippet.code.replace("\n\n", "\n"), found.snippet.output)
+    )
+    return ["  A direct call:", code, "  It prints:", output]
 
 
 def _notes(result: Result, told: Collection[str]) -> Iterator[str]:
@@ -264,7 +277,11 @@ def operation_details(name: str, found: OperationResult, extended: bool = False)
         for each in found.properties
         if not each.holds and each.name != "agreement"
     ]
-    lines += [*(f"  note: {one_line(text)}" for text in _undefined(found)), *feature_lines(found)]
+    lines += [
+        *(f"  note: {one_line(text)}" for text in _undefined(found)),
+        *feature_lines(found),
+        *_snippet(found),
+    ]
     if extended and found.extended:
         lines += finding_lines(f"{name}, extended domain", found.extended)
     return printable("\n".join(lines))

@@ -215,6 +215,30 @@ class StandardChecked(Record, kw_only=True):
     text: str
 
 
+class Stranger(Record, kw_only=True):
+    """A function that looks like colour code, and was not recognised."""
+
+    function: str
+    nearest: str = ""
+    #: Whether any of the usual shapes of argument got numbers out of it.
+    answers: bool = False
+
+
+class DiscoveryReport(Record, kw_only=True):
+    """All that discovery saw and did not check."""
+
+    #: How many functions it called.
+    functions: int = 0
+    #: By operation: others that its function's answers fit as well, and other functions that compute it.
+    ambiguous: dict[str, list[str]] = {}
+    twins: dict[str, list[str]] = {}
+    #: Conversions that it has, whose every step is crossed by one that was checked.
+    routes_left: list[str] = []
+    unrecognised: list[Stranger] = []
+    #: Each with the reason.
+    not_called: dict[str, str] = {}
+
+
 class OperationResult(Finding, kw_only=True):
     """The core domain's finding, which is the verdict, and all else that was learnt."""
 
@@ -239,6 +263,8 @@ class OperationResult(Finding, kw_only=True):
     usage: list[PropertyResult] = []
     #: For a graded table: how many of the suite's cases it lacks.
     missing: int = 0
+    #: The library's function, if discovery found it.
+    function: str = ""
     snippet: Snippet | None = None
     upstream: Upstream | None = None
     #: For a route that fails as a shorter one on its way does: that one.
@@ -280,6 +306,7 @@ class Result(Record, kw_only=True):
     candidate: dict[str, Any]
     operations: dict[Name, OperationResult]
     standard: StandardChecked | None = None
+    discovery: DiscoveryReport | None = None
 
     @property
     def name(self) -> str:

@@ -64,7 +64,9 @@ function packed(run, { params, rows, takes, gives }, numbers) {
 }
 
 export async function serve(name, adapter, load) {
-  console.log = console.info = console.error;
+  // Whatever the library prints goes to stderr, and cannot corrupt the replies.
+  const write = process.stdout.write.bind(process.stdout);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
   const version = versionOf(name);
   const since = (release) => !version || version.localeCompare(release, "en", { numeric: true }) >= 0;
   const { spaces, convert, ...given } = await adapter.default(load, since);
@@ -79,7 +81,7 @@ export async function serve(name, adapter, load) {
       cmd === "hello" ? [hello] // JSON leaves out `run`
       : inputs ? [{ outputs: inputs.map((input) => row(run, input, params)) }]
       : packed(run, request, numbers);
-    process.stdout.write(JSON.stringify(reply) + "\n");
-    if (rows) process.stdout.write(rows);
+    write(JSON.stringify(reply) + "\n");
+    if (rows) write(rows);
   }
 }
