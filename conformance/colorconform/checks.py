@@ -7,7 +7,7 @@ from colorconform_spec.standard import standard_named
 
 from .candidates.candidate import TIMEOUT
 from .candidates.targets import PINNED, resolve
-from .porting.run import PairPlan, resolve_side, run_comparison
+from .porting.run import PairPlan, resolve_sides, run_comparison
 from .properties.trials import EXAMPLES
 from .results.comparisons import PortComparison
 from .results.records import Result
@@ -69,11 +69,11 @@ def compare(
 ) -> PortComparison:
     """Do what `colorconform compare` does.
 
-    Each side is a built-in adapter's name, a Python adapter file, or "exec:COMMAND". Raises
+    Each side is whatever `check` takes, NAME@VERSION, or "exec:COMMAND". Raises
     ColorconformError when nothing could be compared.
     """
     version = PINNED if install is True else install or None
-    first, second = (resolve_side(each, python, version) for each in (original, port))
     patterns = (ops,) if isinstance(ops, str) else tuple(ops)
+    first, second = resolve_sides((original, port), python, version, patterns)
     plan = Plan(first, patterns, Path(spec) if spec else None, seed, examples, timeout, dense)
     return run_comparison(PairPlan(plan, second, extended))

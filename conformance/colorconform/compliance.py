@@ -77,7 +77,7 @@ def _departure(
     )
 
     def departs(title: str, rows: Mask, hypothesis: Hypothesis = due) -> Compliance:
-        example = next(Examples(comparison, hypothesis, against).shortest(rows), None)
+        example = next(Examples(comparison, hypothesis, against, judged=False).shortest(rows), None)
         return Compliance(status="departs", clause=clause.clause, title=title, example=example)
 
     if (failing := assessment.failing & covered).any():

@@ -14,6 +14,8 @@ Params: TypeAlias = dict[str, float | bool | str | tuple[float, ...]]
 Places = Annotated[int, Meta(ge=0, le=20)]
 #: Steps across a nominal range; 0 for a channel that has no grid.
 Levels = Annotated[float, Meta(ge=0, le=2**53)]
+_End = Annotated[float, Meta(ge=-1e15, le=1e15)]
+Range: TypeAlias = tuple[_End, _End]
 
 
 class Declaration(msgspec.Struct, forbid_unknown_fields=True):
@@ -32,3 +34,5 @@ class Declaration(msgspec.Struct, forbid_unknown_fields=True):
     precision: Literal["binary64", "binary32", "binary16"] | None = None
     dense: Annotated[int, Meta(ge=0, le=MAX_DENSE)] | None = None
     within: Annotated[float, Meta(gt=0, le=MAX_WITHIN)] | None = None
+    #: For a function that the spec does not have: the space, or the range, of each argument.
+    inputs: Annotated[list[str | Range], Meta(min_length=1, max_length=20)] | None = None

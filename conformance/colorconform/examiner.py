@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import compress
 
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Operation, Spec
@@ -91,6 +92,10 @@ class Examiner:
         result.fixed, result.properties = dict(subject.fixed), properties
         result.undeclared = undeclared(subject, assessment.account.precision)
         result.undefined = undefined_outputs(assessment.comparison)
+        hues = assessment.evidence.got[assessment.evidence.ordinary] < -assessment.evidence.periods / 100
+        result.signed = list(
+            compress(assessment.evidence.names, hues.any(axis=0) & (assessment.evidence.periods > 0))
+        )
         result.causes += _notes(subject, result)
         result.asked = digest_of(first.assessment.evidence.cases)
         result.excess = excess_of(first.assessment, first.cases)

@@ -9,7 +9,7 @@ from time import monotonic
 from typing import Any, Protocol
 
 from colorconform_spec import ColorconformError, load
-from colorconform_spec.errors import unknown
+from colorconform_spec.errors import nearest, unknown
 from colorconform_spec.model import Spec
 from colorconform_spec.standard import Standard
 
@@ -170,8 +170,19 @@ def timed_run(plan: Plan, jobs: int, progress: Progress) -> tuple[Result, dict[s
         candidate=hello,
         operations=operations,
         standard=_held_to(plan.standard, operations) if plan.standard else None,
+        unknown=_unknown_names(spec, hello),
         discovery=plan.target.discovered.report if plan.target.discovered else None,
     ), seconds
+
+
+def _unknown_names(spec: Spec, hello: dict[str, Any]) -> dict[str, str]:
+    lists = ((hello["operations"], spec.operations), (hello.get("spaces", ()), spec.stops))
+    return {
+        name[:80]: next(iter(nearest(name, known)), "")
+        for offered, known in lists
+        for name in list(offered)[:2000]
+        if name not in known
+    }
 
 
 def _name_the_functions(target: Target, operations: dict[str, OperationResult]) -> None:

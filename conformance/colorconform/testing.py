@@ -1,6 +1,7 @@
 """One pytest test for each operation, in a library's own test suite."""
 
 from collections.abc import Callable, Iterable
+from fnmatch import fnmatch
 from functools import cache
 from pathlib import Path
 from typing import TypeVar
@@ -82,6 +83,11 @@ def comparison_tests(
         with Candidate(resolve_side(each, None, None), load(spec)) as candidate:
             offered.append(set(candidate.declared))
     shared = set.intersection(*offered)
+    own = sorted(
+        name
+        for name in shared
+        if name not in load(spec).operations and name.isidentifier() and name.isascii()
+    )
 
     def compared(seed: int, wanted: tuple[str, ...]) -> PortComparison | None:
         if shared.isdisjoint(wanted):
@@ -89,12 +95,14 @@ def comparison_tests(
         return compare(original, port, ops=wanted, extended=extended, spec=spec, seed=seed, dense=dense)
 
     def judge(comparison: PortComparison | None, operation: str) -> None:
+        if comparison and operation not in comparison.operations:
+            pytest.skip("compared as the operation that it computes")
         if comparison is None or (found := comparison.operations[operation]).outcome.startswith("only"):
             pytest.skip("only in the original" if operation in offered[0] else "only in the port")
         if found.outcome != "same":
             pytest.fail(side_by_side.details(operation, found), pytrace=False)
 
-    return _test_of_each(set.union(*offered) if shared else shared, ops, spec, compared, judge)
+    return _test_of_each(set.union(*offered) if shared else shared, ops, spec, compared, judge, own)
 
 
 def _test_of_each(
@@ -103,12 +111,13 @@ def _test_of_each(
     spec: str | Path | None,
     run_all: Callable[[int, tuple[str, ...]], T],
     judge: Callable[[T, str], None],
+    unspecified: Iterable[str] = (),
 ) -> Callable[..., None]:
-    names = [
-        name
-        for name in select(load(spec), [ops] if isinstance(ops, str) else list(ops), sorted(offered))
-        if name in offered
-    ]
+    patterns = [ops] if isinstance(ops, str) else list(ops)
+    chosen = [name for name in unspecified if any(fnmatch(name, pattern) for pattern in patterns or ["*"])]
+    left = [pattern for pattern in patterns if pattern not in chosen]
+    selected = select(load(spec), left, sorted(offered)) if left or not patterns else []
+    names = [name for name in selected if name in offered] + chosen
     if not names:
         raise ColorconformError("nothing to test: none of the operations asked for is offered")
     # One run serves all the tests that were selected, so the library starts once.

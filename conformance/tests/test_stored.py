@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from colorconform import Result
-from colorconform.tables.exporting import exported, vectors
 from colorconform.tables.grading import grade_files
+from colorconform.tables.vectors.export import exported, vectors
 from colorconform_reference import evaluate
 from colorconform_reference.completeness import lacking
 from colorconform_reference.golden import golden_cases

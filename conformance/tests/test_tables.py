@@ -10,9 +10,9 @@ import openpyxl
 import pytest
 
 import colorconform_numpy as ours
-from colorconform.tables import exporting
-from colorconform.tables.columns import find_layout, headings
 from colorconform.tables.grading import grade_files
+from colorconform.tables.relations.layouts import find_layout, headings
+from colorconform.tables.vectors import export as exporting
 from colorconform_spec import ColorconformError, load
 
 SPEC = load()

@@ -12,10 +12,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import colorconform_numpy as ours
+from colorconform.tables.colours.labels import read_heading
 from colorconform.tables.grading import Grader, grade_files
-from colorconform.tables.naming import read_heading
-from colorconform.tables.opening import sheets_in
-from colorconform.tables.recognising import Recogniser
+from colorconform.tables.readers.formats import sheets_in
+from colorconform.tables.relations.contents import Recogniser
 from colorconform_spec import ColorconformError, load
 
 SPEC = load()
@@ -274,7 +274,10 @@ def test_one_wrong_row_among_more_than_the_judge_sees(grade):
         (lambda: FORMS["cgats"]()[:-40], "no END_DATA"),
         (lambda: FORMS["cgats"]().replace('"A 3" ', ""), "row 10: 6 values for 7 fields"),
         (lambda: "[" * 100_000, "nested too deeply"),
-        (lambda: json.dumps([{"a": [[[[[[[[1]]]]]]]]}]), "deeper than the limit"),
+        (lambda: "[" * 80 + "{}" + "]" * 80, "deeper than the limit"),
+        (lambda: "1," * 300_000, "a line is longer"),
+        (lambda: '<!DOCTYPE a [<!ENTITY b "c">]><CxF>&b;</CxF>', "DOCTYPE"),
+        (lambda: "---\n" + "[" * 5000, "deeper than the limit|nesting depth"),
         (lambda: saved(np.save, BOTH)[:-8], "not a whole .npy"),
         (lambda: saved(np.save, np.array([[None, 1]], object)), "not a whole .npy"),
         (lambda: saved(np.save, np.zeros((200_001, 1), "u1")), "larger than the limit"),

@@ -168,6 +168,10 @@ class Sampler:
         """Whether the inputs are core, and would be so in their own space too."""
         return self.is_core(inputs) & self._holds(self.op.input, "core", inputs)
 
+    def is_real_input(self, inputs: Floats) -> Mask:
+        """Whether they are real in their own space, wherever they land."""
+        return self._holds(self.op.input, "core", inputs)
+
     def in_srgb(self, inputs: Floats) -> Mask:
         output = self.op.output
         if self._into_gamut and output.core and output.in_srgb and output.core.text == output.in_srgb.text:

@@ -28,11 +28,17 @@ class SpecError(ColorconformError):
         return f"{self.place}: {self.problem}"
 
 
+def nearest(name: str, known: Iterable[str], likeness: float = 0.75) -> list[str]:
+    """The likeliest first. Two letters swapped is the commonest slip."""
+    close = get_close_matches(name[:80], list(known), 10, likeness)
+    return sorted(close, key=lambda other: sorted(other) != sorted(name[:80]))
+
+
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     """Say that a name is unknown, and offer the nearest ones."""
     names = list(known)
     message = f"unknown {kind} {name[:80]!r}"
     if 0 < len(names) <= 8:
         return f"{message}; choose from {', '.join(names)}"
-    near = get_close_matches(name[:80], names, n=3)
+    near = nearest(name, names, 0.6)[:3]
     return f"{message}; did you mean {' or '.join(near)}?" if near else message

@@ -58,6 +58,8 @@ class Library(msgspec.Struct, frozen=True, forbid_unknown_fields=True, kw_only=T
     setup: str = ""
     says_version: str = ""
     operations: dict[str, str | dict[str, Any]] = {}
+    #: Expressions of the row `v` for functions that the spec does not have, which only `compare` uses.
+    functions: dict[str, str] = {}
     spaces: dict[str, str] = {}
     convert: str = ""
     declare: dict[str, Any] = {}
@@ -135,7 +137,7 @@ def library_in(path: Path) -> Library:
         raise ColorconformError(
             f"{path}: it has no `operations` or `spaces`, and there is no adapter beside it"
         )
-    if not library.folder and not (library.operations or library.spaces):
+    if not library.folder and not (library.operations or library.spaces or library.functions):
         raise ColorconformError(f"{path}: it has no `operations` or `spaces`")
     return library.with_file(path.parent / library.file) if library.file else library
 

@@ -1,7 +1,7 @@
 """A library under test, seen through the protocol. It is started again after any fault."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -169,6 +169,21 @@ class Candidate:
             return protocol.outputs(protocol.checked(raw, line, RunReply), len(inputs), names)
 
         return self._ask(request, read, timeout, payload)
+
+    def run_unspecified(
+        self, name: str, inputs: Floats, widths: Sequence[int]
+    ) -> list[str | list[float | str]]:
+        """A function that the spec does not have. Each answer is an error's message, or any numbers and strings."""
+        if self._process is None:
+            self._start()
+        request = {"cmd": "run", "op": name, "params": {}, "inputs": inputs.tolist()}
+        request |= {"widths": widths} if self.target.hosted or self.target.library else {}
+        return self._ask(request, lambda _, line: protocol.free_outputs(line, len(inputs)), self.timeout)
+
+    @property
+    def unspecified(self) -> list[str]:
+        """What it offers that the spec does not have."""
+        return [name for name in self.declared if name not in self.spec.operations]
 
     def run_batch(self, op: Operation, batch: Batch) -> Outputs:
         """One request for each setting of the parameters."""

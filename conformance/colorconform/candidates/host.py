@@ -16,6 +16,7 @@ from array import array
 from collections.abc import Mapping
 from contextlib import suppress
 from importlib.machinery import PathFinder
+from itertools import accumulate, islice
 from pathlib import Path
 from typing import IO, Any
 
@@ -193,6 +194,49 @@ def _plain(row: Any) -> list[Any]:
     return [x if x - x == 0 else str(x) for x in numbers]
 
 
+def _own_declaration(entry: Any) -> dict[str, Any]:
+    """Of a function that the spec does not have."""
+    return (
+        {key: entry[key] for key in ("inputs", "precision") if key in entry}
+        if isinstance(entry, Mapping)
+        else {}
+    )
+
+
+def _own_answer(run: Any, row: list[float], widths: list[int], as_array: bool) -> Any:
+    """It is given a list for each colour and a number for each amount; or else all the numbers, apart or in one list."""
+    pack = __import__("numpy").array if as_array else list
+    row = [int(x) if x == int(x) and not as_array and max(row) > 1 else x for x in row]
+    ends = list(accumulate(widths))
+    apart = [row[end - 1] if width == 1 else pack(row[end - width : end]) for width, end in zip(widths, ends)]  # noqa: B905
+    try:
+        return _flattened(run(*next((given for given in (apart, row) if _takes(run, given)), [pack(row)])))
+    except Exception as error:
+        return {"error": f"{type(error).__name__}: {error}"}
+
+
+def _takes(function: Any, arguments: list[Any]) -> bool:
+    try:
+        inspect.signature(function).bind(*arguments)
+    except TypeError:
+        return False
+    except ValueError:  # it does not say
+        pass
+    return True
+
+
+def _flattened(value: Any) -> list[Any]:
+    value = value.tolist() if hasattr(value, "tolist") else value
+    value = [value[key] for key in sorted(value)] if isinstance(value, Mapping) else value
+    if isinstance(value, str):
+        return [value]
+    return (
+        [x for item in islice(value, 1000) for x in _flattened(item)]
+        if hasattr(value, "__iter__")
+        else _plain([value])
+    )
+
+
 class Elsewhere:
     """An adapter that is named after its library means the library by that name, and not itself."""
 
@@ -253,8 +297,8 @@ class Adapter:
             "language": self.defined.get("LANGUAGE", "python"),
             "packed": "binary64",
             "operations": {
-                name: self.serve(name, suite[name]).declaration if name in suite else {}
-                for name in self.operations
+                name: self.serve(name, suite[name]).declaration if name in suite else _own_declaration(entry)
+                for name, entry in self.operations.items()
             },
             **({"spaces": self.spaces} if self.spaces else {}),
             **({"dense": self.defined["DENSE"]} if self.spaces and "DENSE" in self.defined else {}),
@@ -279,6 +323,13 @@ class Host:
             replies.flush()
 
     def answer(self, request: dict[str, Any], packed: bytes) -> dict[str, Any]:
+        if self.adapter and "widths" in request:
+            entry = self.adapter.operations[request["op"]]
+            run = entry["run"] if isinstance(entry, Mapping) else entry
+            as_array = self.adapter.defined.get("VECTORISED", False)
+            return {
+                "outputs": [_own_answer(run, row, request["widths"], as_array) for row in request["inputs"]]
+            }
         if self.adapter and request["cmd"] == "run":
             return self.adapter.serve(request["op"], request["known"]).answer(request, packed)
         try:

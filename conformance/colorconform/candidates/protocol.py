@@ -160,6 +160,31 @@ def outputs(reply: RunReply, rows: int, names: tuple[str, ...]) -> Outputs:
     return Outputs(np.array(table, np.float64).reshape(rows, len(names)), errors)
 
 
+def free_outputs(line: bytes, rows: int) -> list[str | list[float | str]]:
+    """Of a function that the spec does not have, whose answers may be of any length, and may hold strings."""
+
+    def flat(value: Any, depth: int = 0) -> list[float | str]:
+        if isinstance(value, list) and depth < 8:
+            return [x for item in value for x in flat(item, depth + 1)]
+        if (
+            value is None
+            or value in ("nan", "inf", "-inf")
+            or (isinstance(value, int | float) and abs(value) < 1e308)
+        ):
+            return [float("nan" if value is None else value)]
+        return [str(value)]
+
+    reply = parsed(line, RunReply)
+    if (
+        not isinstance(found := reply.get("outputs") if isinstance(reply, dict) else None, list)
+        or len(found) != rows
+    ):
+        raise BadReply(f"expected {_SHAPES[RunReply]} with {rows} rows, but got {_start(line)!r}")
+    return [
+        str(row["error"])[:300] if isinstance(row, dict) and "error" in row else flat(row) for row in found
+    ]
+
+
 def schema() -> dict[str, Any]:
     choices, definitions = msgspec.json.schema_components(
         [Hello, HelloReply, Run, RunReply, PackedRun, PackedReply]

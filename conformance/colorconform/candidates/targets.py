@@ -69,6 +69,17 @@ def resolve(
     )
 
 
+def library_named(name: str) -> Library:
+    """One that has releases, before anything of it is fetched."""
+    if library := built_in(name)[0] or package_named(name):
+        return library
+    if (path := _file(Path(name))).suffix.lower() == ".toml":
+        return library_in(path)
+    raise ColorconformError(
+        f"{name} has no releases. In a git checkout, use `git bisect run`: see docs/regressions.md"
+    )
+
+
 def built_in(name: str) -> tuple[Library | None, str]:
     """NAME or NAME@VERSION."""
     stem, _, version = name.lower().partition("@")

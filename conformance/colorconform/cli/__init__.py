@@ -8,7 +8,15 @@ import click
 from colorconform_spec import ColorconformError
 
 from ..system import collect_garbage_seldom, exit_on_signals, write_any_letter
-from . import browse_commands, check_commands, compare_command, eval_command, report_commands, vector_commands
+from . import (
+    bisect_command,
+    browse_commands,
+    check_commands,
+    compare_command,
+    eval_command,
+    report_commands,
+    vector_commands,
+)
 
 
 @click.group(
@@ -16,6 +24,7 @@ from . import browse_commands, check_commands, compare_command, eval_command, re
         *(
             check_commands.check,
             compare_command.compare,
+            bisect_command.bisect,
             check_commands.init,
             check_commands.sweep,
             eval_command.evaluate,

@@ -1,5 +1,6 @@
 """The commands that describe the suite."""
 
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from textwrap import fill
@@ -71,13 +72,16 @@ def list_operations(adapters: bool, variants: bool, spaces: bool, spec_folder: P
 def show(name: str, spec_folder: Path | None) -> None:
     """Show an operation's equations, parameters, conventions and known mistakes.
 
-    NAME may also be a variant or a mistake.
+    NAME may also be a variant, a mistake, or the id of a case.
     """
     from colorconform_spec import load
 
     from ..render.wording import printable
 
     spec = load(spec_folder)
+    if re.fullmatch(r"c[0-9a-f]{11}", name):
+        print(printable("\n".join(_case(spec, name))))
+        return
     if name in spec.adopted:
         print(f"{name}: {spec.adopted[name]}. That is now the normative form.")
         return
@@ -87,6 +91,17 @@ def show(name: str, spec_folder: Path | None) -> None:
         else _operation(spec, spec.operation(name))
     )
     print(printable("\n".join(lines)))
+
+
+def _case(spec: "Spec", case: str) -> Iterator[str]:
+    from ..render.wording import figures, settings
+    from ..results.case_index import question_of
+
+    question = question_of(spec, case)
+    yield f"{case}: a case of {question.operation} ({', '.join(question.tags)})"
+    rows = {"input": question.text or figures(question.input), "with": settings(question.params)}
+    yield from (f"  {key:<6} {text}" for key, text in rows.items() if text)
+    yield f"For its values: colorconform eval {case}"
 
 
 def _alteration(each: "Alteration") -> Iterator[str]:

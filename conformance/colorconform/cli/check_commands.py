@@ -8,7 +8,7 @@ import click
 from . import common
 
 
-@click.command()
+@click.command(cls=common.Command)
 @common.target
 @common.command
 @common.patterns
@@ -81,7 +81,7 @@ def check(
     ending.conclude(result, seconds)
 
 
-@click.command()
+@click.command(cls=common.Command)
 @common.target
 @common.command
 @click.option("--op", metavar="OP", help="The operation.")
@@ -155,7 +155,7 @@ def sweep(
     raise SystemExit(int(failed))
 
 
-@click.command()
+@click.command(cls=common.Command)
 @click.argument("source", metavar="LANGUAGE|TARGET")
 @click.argument("folder", type=common.PATH, default=".")
 @common.python

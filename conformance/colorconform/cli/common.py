@@ -15,6 +15,54 @@ if TYPE_CHECKING:
 
 PATH = click.Path(path_type=Path, readable=False)
 
+#: For these, a second value would not overrule the first, but be asked for as well.
+_ONCE = (
+    "--install",
+    "--python",
+    "--exec",
+    "--against",
+    "--json",
+    "--junit",
+    "--summary",
+    "--badge",
+    "--baseline",
+    "--spec",
+    "--standard",
+    "--op",
+    "--good",
+    "--bad",
+    "--filter",
+    "--table",
+    "--like",
+)
+
+
+class Command(click.Command):
+    """It refuses a repeated option that it cannot honour."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        for option in self.params:
+            if (
+                isinstance(option, click.Option)
+                and not (option.multiple or option.is_flag)
+                and option.opts[0] in _ONCE
+            ):
+                name = option.opts[0]
+                values = {
+                    word.partition("=")[2] or after
+                    for word, after in zip(args, [*args[1:], ""], strict=True)
+                    if word.partition("=")[0] == name
+                }
+                if len(values) > 1:
+                    advice = (
+                        " To compare two releases, name each side as NAME@VERSION."
+                        if name == "--install"
+                        else ""
+                    )
+                    raise click.UsageError(f"{name} can be given only once.{advice}", ctx)
+        return super().parse_args(ctx, args)
+
+
 target = click.argument("target", required=False)
 command = click.option("--exec", "command", metavar="COMMAND", help="Any program that speaks the protocol.")
 python = click.option("--python", metavar="PATH", help="The interpreter that has the library.")

@@ -7,7 +7,7 @@ import click
 from . import common
 
 
-@click.command()
+@click.command(cls=common.Command)
 @click.argument("original")
 @click.argument("port")
 @common.patterns
@@ -38,19 +38,20 @@ def compare(
 ) -> None:
     """See whether a port does what its original does, conventions and all.
 
-    Each is a built-in adapter, a Python adapter file, or exec:COMMAND. The exit status is 0 if they are
+    Each is whatever `check` takes, NAME@VERSION, or exec:COMMAND. The exit status is 0 if they are
     the same, 1 if they differ, and 2 if they could not be compared.
 
     \b
+    colorconform compare colord@2.9.3 colord@2.14.1
     colorconform compare adapter.py exec:./adapter
     colorconform compare colorsys "exec:node adapter.mjs" --op 'srgb_to_hs*'
     """
-    from ..porting.run import PairPlan, resolve_side, run_comparison
+    from ..porting.run import PairPlan, resolve_sides, run_comparison
     from ..render import side_by_side
     from ..running import Plan
 
     with common.progress("Comparing") as advance:
-        first, second = (resolve_side(each, python, install) for each in (original, port))
+        first, second = resolve_sides((original, port), python, install, patterns)
         common.refuse_to_overwrite([json], [*first.files, *second.files])
         plan = Plan(first, patterns, spec_folder, seed, examples, timeout, dense)
         found = run_comparison(PairPlan(plan, second, extended), common.job_count(jobs), advance)

@@ -9,7 +9,9 @@ from colorconform_spec import ColorconformError
 
 from ..files import append, write_atomically
 from ..render import junit, markdown, terminal
+from ..render.regressions import explained
 from ..render.standards import badge
+from ..results.case_index import note_cases
 from ..results.records import Result
 from ..results.standing import exit_status, standings, updated
 from .common import refuse_to_overwrite
@@ -68,10 +70,11 @@ class Ending:
                 markdown.report([result], self.extended, changes if self.known else None) + "\n\n",
             )
 
+        note_cases(result)
         failing = [name for name, each in found.items() if each.status in ("fails", "unchecked")]
         print(terminal.report(result, self.extended, failing if self.known else None))
         if self.known:
-            print(f"\nAgainst the baseline:\n{terminal.changes(changes)}")
+            print(f"\nAgainst the baseline:\n{explained(self.known, result, changes)}")
         for each in remarks:
             print(each)
         raise SystemExit(exit_status(found))

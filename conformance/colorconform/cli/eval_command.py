@@ -1,7 +1,7 @@
 """The `eval` command."""
 
 import json as json_text
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,10 +15,11 @@ if TYPE_CHECKING:
     from colorconform_spec.model import Operation, Spec
 
     from ..candidates.candidate import Target
+    from ..results.case_index import Question
 
 
 # Unknown options pass as values, so that negative numbers need no "--".
-@click.command("eval", context_settings={"ignore_unknown_options": True})
+@click.command("eval", cls=common.Command, context_settings={"ignore_unknown_options": True})
 @click.argument("operation", metavar="OP")
 @click.argument("values", metavar="VALUE...", nargs=-1)
 @common.sets
@@ -35,9 +36,21 @@ if TYPE_CHECKING:
 @click.option(
     "--digits", default=30, show_default=True, metavar="N", help="Significant digits, at most 2000."
 )
+@click.option(
+    "--table",
+    "rows_in",
+    type=common.PATH,
+    metavar="FILE",
+    help="Evaluate each row of this file, and print CSV.",
+)
 @click.option("--trace", is_flag=True, help="Show every intermediate step.")
 @click.option("--json", is_flag=True, help="Print JSON.")
 @click.option("--against", metavar="TARGET", help="Also ask this library, and compare.")
+@click.option(
+    "--judge",
+    is_flag=True,
+    help="With --against: exit with 1 only if the answer is a fault, whatever its conventions.",
+)
 @common.command
 @common.python
 @common.install
@@ -49,9 +62,11 @@ def evaluate(
     variants: tuple[str, ...],
     constants: tuple[str, ...],
     digits: int,
+    rows_in: Path | None,
     trace: bool,
     json: bool,
     against: str | None,
+    judge: bool,
     command: str | None,
     python: str | None,
     install: str | None,
@@ -59,13 +74,14 @@ def evaluate(
 ) -> None:
     """Evaluate an operation in the high-precision reference.
 
-    Values are read as exact decimals, and a CSS string may stand for any colour. With --against or --exec, they are rounded to binary64 first, as the library must, and
+    Values are read as exact decimals, and a CSS string may stand for any colour. A case's id stands for all. With --against or --exec, they are rounded to binary64 first, as the library must, and
     the exit status is 1 if its answer lies outside the binary64 bound.
 
     \b
     colorconform eval xyz_to_lab 19.01 20 21.78 --set white=95.05,100,108.88
     colorconform eval delta_e_2000 50 2.5 0 56 -27 -3 --trace
     colorconform eval css_to_srgb 'color-mix(in oklch, red, blue)'
+    colorconform eval c012e68fd92f --against culori --judge
     colorconform eval contrast_ratio '#777' white
     """
     from colorconform_reference import api
@@ -74,11 +90,41 @@ def evaluate(
 
     from ..candidates.targets import resolve
     from ..render.terminal import table
+    from ..render.wording import printable
+    from ..results.case_index import is_case_id, question_of
 
     if stray := next((value for value in values if value.startswith("--")), None):
         raise ColorconformError(f"no such option: {stray[:80]}")
     spec = load(spec_folder)
+    if judge and not (against or command):
+        raise ColorconformError("--judge needs --against or --exec")
+    if is_case_id(case := values[0] if len(values) == 1 else operation):
+        question = question_of(spec, case, spec.operation(operation).name if values else None)
+        operation, values, sets = question.operation, _as_values(question), (*_as_sets(question), *sets)
     op, chosen, compared = spec.operation(operation), api.in_force(spec, variants), bool(against or command)
+    if rows_in:
+        from ..tables.evaluation import evaluated
+
+        if values or compared or trace or json:
+            raise ColorconformError("--table does not go with values, --against, --exec, --trace or --json")
+        given, replaced = common.read_sets(sets), common.read_sets(constants, "--constant")
+        api.read_settings(op, given)
+
+        def of_row(row: Sequence[Any], own: Mapping[str, Any]) -> dict[str, Decimal | None]:
+            return api.evaluate(
+                operation,
+                row,
+                params={**own, **given},
+                variants=chosen,
+                constants=replaced,
+                digits=digits,
+                spec=spec,
+            )
+
+        print(
+            evaluated(spec, op, rows_in, of_row, lambda line: click.echo(printable(line), err=True)), end=""
+        )
+        return
     target = resolve(against, command, python, install, [operation]) if compared else None
     if api.takes_as_string(op, values) and not trace:
         from .eval_string import evaluate_string
@@ -125,12 +171,34 @@ def evaluate(
             }
             for step in steps
         ]
+    agrees = all(each["agrees"] for each in reply.get("candidate", {}).values())
+    if judge and target:
+        reply["is_a_fault"] = not agrees and _is_a_fault(spec, op, target, inputs, params)
+        for row in rows.values():
+            row[-1] = "allowed" if row[-1] == "differs" and not reply["is_a_fault"] else row[-1]
     if json:
         print(json_text.dumps(reply, ensure_ascii=False))
     else:
         headers = ["", "reference", "candidate", "difference", "tolerance", ""] if compared else []
         print(table(rows.values(), headers, "plain") + (f"\n\n{caveat}" if caveat else ""))
-    raise SystemExit(int(not all(each["agrees"] for each in reply.get("candidate", {}).values())))
+    if agrees or judge or json:
+        raise SystemExit(int(reply["is_a_fault"] if judge else not agrees))
+    print("\nIf that is only a convention or rounding, --judge says so.")
+    raise SystemExit(1)
+
+
+def _as_values(question: "Question") -> tuple[str, ...]:
+    """Exactly the binary64 numbers of the case."""
+    return tuple(str(Decimal(x)) for x in question.input) or (question.text,)
+
+
+def _as_sets(question: "Question") -> list[str]:
+    from colorconform_spec.model import choice_name
+
+    return [
+        f"{name}={','.join(map(repr, value)) if isinstance(value, tuple) else choice_name(value).removesuffix('.0')}"
+        for name, value in question.params.items()
+    ]
 
 
 def _text(value: Decimal | None) -> str:
@@ -152,6 +220,36 @@ def table_of_steps(spec: "Spec", steps: "list[TracedStep]") -> str:
         where = ", ".join(filter(None, [f"in {owner}" if depth > 1 and owner != name else "", sources]))
         lines.append(f"{'  ' * max(depth - 1, 0) + name:<22} {shown}" + (f"  ({where})" if where else ""))
     return "\n".join(lines)
+
+
+def _is_a_fault(
+    spec: "Spec", op: "Operation", target: "Target", inputs: list[float], settings: Mapping[str, Any]
+) -> bool:
+    """The operation is judged afresh, with this input among its cases."""
+    import numpy as np
+
+    from colorconform_reference.batch import Batch
+    from colorconform_reference.sampling import Sampler
+    from colorconform_spec import ColorconformError
+
+    from ..candidates.candidate import Candidate
+    from ..judge.assessment import assess
+    from ..judge.evidence import Evidence
+    from ..judge.probes.subject import named_cases, observe
+    from ..judge.study import NothingToJudge, study
+
+    with Candidate(target, spec) as candidate:
+        candidate.offers(op.name)
+        try:
+            subject, cases, known = study(observe(candidate, op))
+        except NothingToJudge as error:
+            raise ColorconformError(str(error)) from None
+        batch = subject.domain.snapped(Batch.of(op.params, np.array([inputs]), {**settings, **subject.fixed}))
+        answer = subject.ask(named_cases(op, batch))
+        if Sampler(spec, op, settings).is_core(batch.inputs)[0] or cases.core.all():
+            return bool(assess(Evidence.joined([known.evidence, answer]), known.account, subject).failing[-1])
+        beyond = Evidence.joined([subject.ask(cases.take(~cases.core)), answer])
+        return bool(assess(beyond, known.account, thorough=False).failing[-1])
 
 
 def _compare(

@@ -7,25 +7,28 @@ import click
 from . import common
 
 
-@click.command()
+@click.command(cls=common.Command)
 @click.argument("old", type=common.PATH)
 @click.argument("new", type=common.PATH)
 @common.extended
 def diff(old: Path, new: Path, extended: bool) -> None:
     """Compare two results, such as two releases. The exit status is 1 if anything got worse."""
-    from ..render import terminal, wording
+    from ..render import wording
+    from ..render.regressions import explained
+    from ..results.case_index import note_cases
     from ..results.changes import compare
     from ..results.records import Result
 
     before, after = Result.load(old), Result.load(new)
     changes = list(compare(before, after, extended))
-    print(f"{wording.label(before)} → {wording.label(after)}\n\n{terminal.changes(changes)}")
+    print(f"{wording.label(before)} → {wording.label(after)}\n\n{explained(before, after, changes)}")
+    note_cases(after)
     if dropped := [name for name in before.checked if name not in after.operations]:
         print(f"\nNot checked in the later result: {', '.join(dropped)}.")
     raise SystemExit(int(any(each.direction > 0 for each in changes)))
 
 
-@click.command()
+@click.command(cls=common.Command)
 @click.argument("files", metavar="RESULT...", type=common.PATH, nargs=-1, required=True)
 @click.option(
     "--format",

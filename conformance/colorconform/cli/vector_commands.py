@@ -8,7 +8,7 @@ import click
 from . import common
 
 
-@click.command()
+@click.command(cls=common.Command)
 @click.argument("folder", metavar="DIR", type=common.PATH)
 @click.option("--format", "form", type=click.Choice(["json", "csv"]), default="json", show_default=True)
 @click.option(
@@ -45,8 +45,8 @@ def export(
     from ..files import write_atomically
     from ..results.records import Result
     from ..running import select
-    from ..tables.exporting import exported, vectors
-    from ..tables.likening import shortfalls, vectors_like
+    from ..tables.vectors.export import exported, vectors
+    from ..tables.vectors.likeness import shortfalls, vectors_like
 
     spec = load(spec_folder)
     result, notes = Result.load(like) if like else None, []
@@ -76,7 +76,7 @@ def export(
     print(f"Wrote {len(files)} file(s) to {folder}.", *notes, sep="\n")
 
 
-@click.command()
+@click.command(cls=common.Command)
 @click.argument("files", metavar="FILE...", type=common.PATH, nargs=-1, required=True)
 @click.option("--op", metavar="OP", help="Grade this operation alone.")
 @click.option(
@@ -103,7 +103,7 @@ def grade(
     spec_folder: Path | None,
     **options: Any,
 ) -> None:
-    """Judge a table of colours: text, CSV, xlsx, CGATS, JSON or .npy. FILE may be - for standard input.
+    """Judge a table of colours: text, CSV, xlsx, CGATS, CxF, JSON, YAML, CSS or .npy. FILE may be - for standard input.
 
     \b
     colorconform grade chart.cie
@@ -122,7 +122,7 @@ def grade(
     ending.conclude(grade_files(load(spec_folder), files, op, common.read_sets(sets), partial, *told))
 
 
-@click.command()
+@click.command(cls=common.Command)
 @click.option("--check", is_flag=True, help="Compare with the files' bytes instead of writing them.")
 @common.patterns
 @common.jobs

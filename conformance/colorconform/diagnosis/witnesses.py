@@ -30,8 +30,14 @@ def decimal(value: float) -> str:
 
 
 def eval_command(
-    op: Operation, inputs: Sequence[float], settings: Settings, hypothesis: Hypothesis, against: Sequence[str]
+    op: Operation,
+    inputs: Sequence[float],
+    settings: Settings,
+    hypothesis: Hypothesis,
+    against: Sequence[str],
+    judged: bool = True,
 ) -> str:
+    """If it is `judged`, it exits with 0 once the fault is mended, whatever conventions the library then has."""
     words = ["colorconform", "eval", op.name, *map(decimal, inputs)]
     for name, value in settings.items():
         if value != op.defaults[name]:
@@ -45,11 +51,17 @@ def eval_command(
         words += ["--variant", variant]
     for each in hypothesis.constants:
         words += ["--constant", f"{each.name}={','.join(map(decimal, each.values))}"]
-    return command_line([*words, *_as_options(against)])
+    return command_line(
+        [*words, *_as_options(against), *(["--judge"] if judged and _names_a_candidate(against) else [])]
+    )
 
 
 def string_command(op: Operation, text: str, against: Sequence[str]) -> str:
     return command_line(["colorconform", "eval", op.name, text, *_as_options(against)])
+
+
+def _names_a_candidate(against: Sequence[str]) -> bool:
+    return bool(against) and against[0] != "--spec"
 
 
 def _as_options(against: Sequence[str]) -> list[str]:
@@ -59,8 +71,10 @@ def _as_options(against: Sequence[str]) -> list[str]:
 class Examples:
     """Cases of some evidence, beside the values due under a legitimate hypothesis."""
 
-    def __init__(self, comparison: Comparison, due: Hypothesis, against: Sequence[str]) -> None:
-        self.comparison, self.due, self.against = comparison, due, against
+    def __init__(
+        self, comparison: Comparison, due: Hypothesis, against: Sequence[str], judged: bool = True
+    ) -> None:
+        self.comparison, self.due, self.against, self.judged = comparison, due, against, judged
         self.evidence = comparison.evidence
 
     def shortest(self, rows: Mask) -> Iterator[Failure]:
@@ -119,7 +133,7 @@ class Examples:
             tolerance=[short(x) if x < ANY_NUMBER else None for x in tolerance.tolist()],
             output=evidence.names[worst],
             equation=_equation(self.comparison, evidence.columns[worst]),
-            reproduce=eval_command(op, inputs, settings, self.due, self.against),
+            reproduce=eval_command(op, inputs, settings, self.due, self.against, self.judged),
             error=evidence.raised.get(one.cases.ids[0], ""),
             delta_e=short(impacts(one, one.got, expected)[0]) if is_colour else None,
             swatches={name: text for name, lab in colours.items() if (text := swatch(evidence.spec, lab[0]))},

@@ -56,6 +56,9 @@ def likeness(pair: Pair, examiners: tuple[Examiner, Examiner], found: Disagreeme
     original, port = (np.where(gap > 0, each.got, np.nan_to_num(answers.original.got)) for each in answers)
     result.outcome, result.differing = "differs", found.differing
     result.largest = deviation(answers.port, Match(answers.original.got, gaps.allowed, gap))
+    if result.largest and result.largest.size == 0:
+        result.largest.size = short(gap.max())
+        result.notes.append("Their hues are the same angles, but in different ranges")
     sizes = np.where(np.isinf(gap).any(axis=1), np.inf, impacts(answers.port, port, original))
     result.impact = short(min(sizes.max(), 100))
     result.left = _who_left(pair, sides, answers, result)
@@ -119,7 +122,10 @@ def _parting(answers: BothAnswers, examiners: tuple[Examiner, Examiner]) -> Part
         original=given(one),
         port=given(answers.port),
         standard=[None if x is None else float(x) for x in exact],
-        reproduce=[eval_command(one.op, inputs, settings, NORMATIVE, each.against) for each in examiners],
+        reproduce=[
+            eval_command(one.op, inputs, settings, NORMATIVE, each.against, judged=False)
+            for each in examiners
+        ],
     )
 
 

@@ -48,7 +48,27 @@ def disagreement(pair: Pair, seed: int, examples: int, dense: int, extended: boo
         answers = _joined(answers, pair.ask(pair.for_both(fresh)))
     rows = pair.differing(answers)
     found = Disagreement(len(rows), int(rows.sum()), answers.take(rows), [])
-    return found if found.differing or dense == 0 else _densely(pair, found, core, dense, seed)
+    if not found.differing and dense:
+        found = _densely(pair, found, core, dense, seed)
+    if found.differing or extended or not len(others := pair.for_both(golden.take(~golden.core))):
+        return found
+    return _beyond(pair, found, pair.ask(others))
+
+
+def _beyond(pair: Pair, found: Disagreement, answers: BothAnswers) -> Disagreement:
+    """Beyond the real colours, a clamp that only one has is a difference. Any other is only noted."""
+    if not (rows := pair.differing(answers)).any():
+        return found
+    apart = answers.take(rows)
+    if (clamped := pair.is_clamped(apart)).mean() > 1 / 2:
+        note = "They differ only beyond the nominal ranges, where one of them clamps"
+        return Disagreement(
+            found.cases + len(rows), int(clamped.sum()), apart.take(clamped), [*found.notes, note]
+        )
+    note = (
+        f"Beyond the real colours, they differ on {rows.sum()} of {len(rows)} cases; --extended counts those"
+    )
+    return found._replace(notes=[*found.notes, note])
 
 
 def _furthest(pair: Pair, answers: BothAnswers, count: int) -> Mask:

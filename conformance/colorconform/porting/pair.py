@@ -1,5 +1,6 @@
 """Two candidates asked the same questions, and whether their answers differ by more than rounding."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -9,7 +10,7 @@ import numpy as np
 from colorconform_reference.batch import Batch, Floats, Mask
 from colorconform_reference.bounds import ANY_NUMBER, distance
 from colorconform_reference.cases import Cases
-from colorconform_spec.model import choice_name
+from colorconform_spec.model import Channel, choice_name
 
 from ..judge.comparison import Comparison
 from ..judge.evidence import Evidence
@@ -105,9 +106,51 @@ class Pair:
             * UNITS[self.precision.arithmetic]
             * np.abs(np.nan_to_num(one.got, posinf=0, neginf=0))
         )
-        return Gaps(
-            _apart(one, other.got, other.did_raise), 2 * bound + own + self._declared_rounding(answers)
+        if self._has_own_constants.any():
+            bound = np.where(self._has_own_constants & _open_cells(one), 0, bound)
+        gap, allowed = (
+            _apart(one, other.got, other.did_raise),
+            2 * bound + own + self._declared_rounding(answers),
         )
+        # A hue of −90 is not 270 to a caller. But at either end of the range, rounding decides which end it is.
+        at_an_end = distance(match.expected, np.zeros_like(gap), one.periods / 2) <= allowed
+        around = distance(one.got, other.got, one.periods)
+        return Gaps(
+            np.where(at_an_end & (one.periods > 0) & np.isfinite(gap), np.fmin(around, gap), gap), allowed
+        )
+
+    @cached_property
+    def _has_own_constants(self) -> Mask:
+        """By output: whether each gives one fixed number wherever it is undefined. Anything else there is noise."""
+
+        def is_fixed(study: Study) -> list[bool]:
+            evidence = self.common(study.assessment.evidence)
+            given = (
+                column[rows] for column, rows in zip(evidence.got.T, _open_cells(evidence).T, strict=True)
+            )
+            return [len(values) > 2 and bool((values == values[0]).all()) for values in given]
+
+        return np.asarray(np.all([is_fixed(self.original), is_fixed(self.port)], axis=0))
+
+    def is_clamped(self, answers: BothAnswers) -> Mask:
+        """The rows on which one of them gives what the other does with its inputs or its outputs held to their ranges."""
+        op, batch = answers.original.op, answers.original.batch
+
+        def clipped(values: Floats, channels: Sequence[Channel]) -> Floats:
+            ends = [
+                (-np.inf, np.inf) if channel.period else (channel.low, channel.high) for channel in channels
+            ]
+            return np.asarray(np.clip(values, *np.array(ends).T))
+
+        inside = self.ask(unnamed_cases(replace(batch, inputs=clipped(batch.inputs, op.input.channels))))
+        outputs = [op.output.channels[column] for column in answers.original.columns]
+        allowed, found = self.gaps(answers).allowed + 1e-9, np.zeros(len(batch), bool)
+        for mine, theirs, theirs_inside in zip(answers, answers[::-1], inside[::-1], strict=True):
+            for clamped in (clipped(theirs.got, outputs), theirs_inside.got):
+                found |= (np.abs(mine.got - clamped) <= allowed).all(axis=1) & np.isfinite(theirs.got).all(
+                    axis=1
+                )
+        return found
 
     def _declared_rounding(self, answers: BothAnswers) -> Floats:
         """A step of the coarser grid, if they declare different ones. On one grid they must round alike."""
@@ -151,17 +194,29 @@ class Pair:
     def _on_either_side(self, answers: BothAnswers) -> Mask:
         """Whether the original's own equations allow both answers, on a branch that rounding decides."""
         account, (one, other) = self.original.assessment.account, answers
-        both = np.all([Comparison(each).match(account.at(self.precision)).ok for each in answers], axis=0)
+        first, second = (Comparison(each).match(account.at(self.precision)) for each in answers)
+        branches = distance(first.expected, second.expected, one.periods) > np.minimum(
+            first.tolerance, second.tolerance
+        )
+        both = (
+            first.ok
+            & second.ok
+            & (branches | (first.bounded != second.bounded) | ~np.isfinite(one.got + other.got)).any(axis=1)
+        )
         # NaN for a number is a difference, unless it is a fault of both that strikes by the last bit.
         faults = account.of_standing(one.spec, "defect")
         is_shared = bool(faults) and faults == self.port.assessment.account.of_standing(one.spec, "defect")
         return np.asarray(both & (is_shared | (np.isfinite(one.got) == np.isfinite(other.got)).all(axis=1)))
 
 
+def _open_cells(evidence: Evidence) -> Mask:
+    return Comparison(replace(evidence, got=np.full_like(evidence.got, np.nan))).as_written().undefined
+
+
 def _apart(evidence: Evidence, got: Floats, did_raise: Mask) -> Floats:
     """One language raises where another gives NaN or infinity, so all three count as no answer."""
     lost, also_lost = ~np.isfinite(evidence.got), ~np.isfinite(got)
-    gap = np.where(lost & also_lost, 0, distance(evidence.got, got, evidence.periods))
+    gap = np.where(lost & also_lost, 0, np.abs(evidence.got - got))
     gap[lost != also_lost] = np.inf
     gap[(evidence.did_raise | did_raise) & lost.any(axis=1) & also_lost.any(axis=1)] = 0
     return gap

@@ -7,7 +7,19 @@ from ..results.changes import Change
 from ..results.records import VERDICTS, Result
 from . import standards
 from .terminal import CHANGE_HEADINGS, change_rows, operation_details
-from .wording import MEANINGS, SYMBOLS, extent, impact, label, one_line, printable, summary, tally, why
+from .wording import (
+    MEANINGS,
+    SYMBOLS,
+    extent,
+    impact,
+    label,
+    one_line,
+    printable,
+    summary,
+    tally,
+    unknown_names,
+    why,
+)
 
 #: A pull request comment on GitHub holds 65,536 characters.
 MAX_LENGTH = 60_000
@@ -43,6 +55,7 @@ def report(results: Sequence[Result], extended: bool = False, changes: Sequence[
     if standard := results[0].standard if len(results) == 1 else None:
         rows = standards.rows(results[0], standard.name)
         parts[1:1] = [escaped(standards.headline(results[0], standard)), table(standards.HEADINGS, rows)]
+    parts[2:2] = [escaped(text) for result in results if (text := unknown_names(result))]
     if changes is not None:
         against = table(CHANGE_HEADINGS, change_rows(changes)) if changes else "No change."
         parts[2:2] = ["**Against the baseline**", against, "**All results**"]

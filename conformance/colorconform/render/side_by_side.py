@@ -46,6 +46,11 @@ def why(found: Likeness) -> str:
         for side, causes in sides.items()
         if causes
     ]
+    if not parts and (example := found.example) and not example.outputs:
+        answers = (
+            each if isinstance(each, str) else figures(each, 4) for each in (example.port, example.original)
+        )
+        parts = [f"For {figures(example.input)}: {', not '.join(answers)}"]
     return one_line(
         ". ".join(parts[: 3 if found.outcome == "same" else 2] or found.notes * (found.outcome != "same"))
     )
@@ -69,8 +74,13 @@ def lacking(comparison: PortComparison) -> list[str]:
     groups: dict[str, list[str]] = {}
     for name, each in comparison.operations.items():
         if each.outcome.startswith("only"):
-            groups.setdefault(each.outcome, []).append(name)
-    return [f"{outcome.capitalize()}: {', '.join(names)}." for outcome, names in groups.items()]
+            groups.setdefault(each.outcome, []).append(f"{name} ({each.notes[0]})" if each.notes else name)
+    for name, reason in comparison.not_compared.items():
+        groups.setdefault(f"not compared, as {reason}", []).append(name)
+    return [
+        one_line(f"{outcome[0].upper()}{outcome[1:]}: {', '.join(names)}.")
+        for outcome, names in groups.items()
+    ]
 
 
 def detailed(comparison: PortComparison) -> dict[str, str]:
@@ -78,7 +88,7 @@ def detailed(comparison: PortComparison) -> dict[str, str]:
     return {
         name: details(name, each)
         for name, each in comparison.operations.items()
-        if each.outcome == "differs" or each.shared or each.notes
+        if each.outcome == "differs" or each.shared or (each.notes and not each.outcome.startswith("only"))
     }
 
 
@@ -86,7 +96,7 @@ def details(name: str, found: Likeness) -> str:
     extent = f" on {found.differing:,} of {found.cases:,} cases" if found.differing else ""
     if found.largest:
         extent += (
-            ", with NaN or an error"
+            ", with NaN, an error or another kind of answer"
             if isinstance(found.largest.size, str)
             else f", by up to {size(found.largest)}"
         )

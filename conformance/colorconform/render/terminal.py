@@ -27,6 +27,7 @@ from .wording import (
     settings,
     size,
     summary,
+    unknown_names,
     why,
 )
 
@@ -43,6 +44,7 @@ def report(result: Result, extended: bool = False, details_for: Collection[str] 
     checked = result.worst_first
     failed = {name: found for name, found in checked.items() if found.verdict == "fail"}
     parts = [f"{label(result)}\n{summary(result)}.", _remarks(result, "read")]
+    parts.append(unknown_names(result))
     if failed:
         parts.append(_failures(failed, extended))
     if len(failed) < len(checked):

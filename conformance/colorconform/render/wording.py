@@ -176,7 +176,14 @@ def tally(result: Result) -> Counter[str]:
 
 def summary(result: Result) -> str:
     counts = tally(result)
-    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in MEANINGS if counts[verdict])
+    rows = f"; {result.rows.graded:,} rows graded, {result.rows.skipped:,} skipped" if result.rows else ""
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in MEANINGS if counts[verdict]) + rows
+
+
+def unknown_names(result: Result) -> str:
+    names = (f"{name} (did you mean {near}?)" if near else name for name, near in result.unknown.items())
+    text = f"Not checked, as the spec has no such name: {', '.join(names)}. `compare` can hold such a function to another version of itself."
+    return one_line(text) if result.unknown else ""
 
 
 def label(result: Result) -> str:

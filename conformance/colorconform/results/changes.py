@@ -140,7 +140,10 @@ def _failing(before: Finding, now: Finding, among: set[str] | None) -> list[Step
     was, is_now = ({each for each in one.failing if among is None or each in among} for one in (before, now))
     steps = []
     if fresh := sorted(is_now - was):
-        steps.append((f"{len(fresh)} newly failing case(s), such as {fresh[0]}", WORSE))
+        shown = [failure.case for failure in now.failures if failure.case in fresh]
+        steps.append(
+            (f"{len(fresh)} newly failing case(s)" + (f", such as {shown[0]}" if shown else ""), WORSE)
+        )
     if mended := was - is_now:
         steps.append((f"{len(mended)} case(s) no longer fail", BETTER))
     return steps

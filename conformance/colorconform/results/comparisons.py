@@ -53,6 +53,8 @@ class PortComparison(Record, kw_only=True):
     original: dict[str, Any]
     port: dict[str, Any]
     operations: dict[Name, Likeness]
+    #: Functions that could not be called, each with the reason.
+    not_compared: dict[str, str] = {}
 
     @property
     def same(self) -> bool:

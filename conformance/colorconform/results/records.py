@@ -215,6 +215,16 @@ class StandardChecked(Record, kw_only=True):
     text: str
 
 
+class Rows(Record, kw_only=True):
+    """What became of a table's rows."""
+
+    graded: int
+    skipped: int
+    #: For each reason: how many were skipped, and their numbers or paths.
+    reasons: dict[str, int] = {}
+    which: dict[str, list[str]] = {}
+
+
 class Stranger(Record, kw_only=True):
     """A function that looks like colour code, and was not recognised."""
 
@@ -250,6 +260,8 @@ class OperationResult(Finding, kw_only=True):
     undeclared: dict[str, Any] = {}
     #: What it gives for each output where that is undefined, as the hue of a grey is.
     undefined: dict[str, str] = {}
+    #: The hues that it gives from −180 to 180.
+    signed: list[str] = []
     #: A hash of the cases that every check asks it, and its errors on those, by output.
     asked: str = ""
     excess: dict[str, Excess] = {}
@@ -263,6 +275,7 @@ class OperationResult(Finding, kw_only=True):
     usage: list[PropertyResult] = []
     #: For a graded table: how many of the suite's cases it lacks.
     missing: int = 0
+    rows: Rows | None = None
     #: The library's function, if discovery found it.
     function: str = ""
     snippet: Snippet | None = None
@@ -307,6 +320,10 @@ class Result(Record, kw_only=True):
     operations: dict[Name, OperationResult]
     standard: StandardChecked | None = None
     discovery: DiscoveryReport | None = None
+    #: Of all the tables that were graded.
+    rows: Rows | None = None
+    #: The operations and spaces that it offers and the spec does not have, each with the nearest name.
+    unknown: dict[str, str] = {}
 
     @property
     def name(self) -> str:

@@ -1,1 +1,4 @@
-"""Vectors out as files, and filled-in tables back for grading."""
+"""Grade numbers that are already written down.
+
+readers ─► colours ─► relations ─► verdicts, by the judge ─► culprits, description, ledger
+"""

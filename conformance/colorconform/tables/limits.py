@@ -25,3 +25,6 @@ NAMED_ROWS, MAX_SETTINGS = 10, 2000
 REAL_SHARE = 0.25
 #: Fewer wrong rows than this are slips of the hand, and no common cause is looked for.
 FEW_STRAYS = 4
+#: No instrument stops short of this wavelength. A spectrum that does was cut after its colour was computed, and
+#: each value that is missing may differ from the last one by this share of it.
+SHORTEST_END, UNMEASURED = 700, 0.5

@@ -16,10 +16,12 @@ from ...results.records import DiscoveryReport, Stranger
 from .combinations import combinations
 from .confirmation import Confirmed, Likeness, confirmed
 from .matching import Reading
+from .origins import EVERYTHING
 from .parsers import parsers_of
 from .probes import Guess
 from .session import Session
 from .shapes import Form, filled
+from .signatures import calls_by_name
 from .survey import Kind, Survey
 from .vocabulary import SELECTORS, colour_words, hint
 
@@ -37,6 +39,10 @@ class Discovered(msgspec.Struct):
     functions: dict[str, str]
     report: DiscoveryReport
     needs_bundler: bool = False
+    #: For `compare`, each function by its name: an expression, which is empty if it takes no usual shape; and the
+    #: operations whose expressions call it.
+    calls: dict[str, str] = {}
+    covered_by: dict[str, list[str]] = {}
 
 
 def assembled(session: Session, wanted: Collection[str]) -> Discovered:
@@ -72,6 +78,10 @@ def assembled(session: Session, wanted: Collection[str]) -> Discovered:
             report.twins[name] = twins
     for name, parsing in parsers_of(survey).items():
         result.operations[name], result.functions[name] = parsing.entry, label(parsing.form)
+    for name, (owner, expression) in calls_by_name(survey).items() if EVERYTHING in wanted else ():
+        name = f"{name}_as_written" if name in load().operations else name
+        result.calls[name], call = expression, re.sub(r".*\)", "", owner) + "("
+        result.covered_by[name] = [op for op, entry in result.operations.items() if call in entry["run"]]
     report.routes_left = sorted(by_operation.keys() - chosen)
     report.unrecognised = list(_unrecognised(survey, tried, result))
     unreached = [*survey.exports[len(survey.tried) :], *survey.passed_over]

@@ -61,7 +61,9 @@ def _is_recognised(likeness: Likeness, hint: Hint, op: Operation) -> bool:
     if likeness == Likeness.SAME or likeness == Likeness.NONE or "L_A" in op.defaults:
         return likeness == Likeness.SAME  # other viewing conditions would look like a fault
     if likeness == Likeness.LOOSELY:
-        return hint.agrees and op.defaults.keys() <= {"white"}
+        # CIELUV under another white is as far off as a gross fault is, and the routes have it under D65 alone.
+        has_other_white = "white" not in op.defaults and "uv" in op.name and "srgb" in op.name
+        return hint.agrees and op.defaults.keys() <= {"white"} and not has_other_white
     says_nothing_else = not hint.foreign or (
         len(op.output.channels) > 1 and (hint.is_named or not hint.supporting)
     )
@@ -146,8 +148,12 @@ def _tried(session: Session, reading: Reading, is_whole: bool) -> Confirmed:
         beyond.max(axis=1) > 2 * _CLOSE,
     )
     # Code that stores its colours as sRGB cannot be asked about others.
-    if likeness == Likeness.SAME and is_wide.sum() > 5 and is_off[is_wide].mean() > 0.4:
-        declared["gamut"] = "srgb"
+    if (
+        likeness == Likeness.SAME
+        and is_wide.sum() > 5
+        and is_off[is_wide].mean() > max(0.15, 5 * is_off[~is_wide].mean())
+    ):
+        declared["gamut"], is_off = "srgb", is_off & ~is_wide
     error = float(np.median(gaps[:count].max(axis=1)))
     return Confirmed(reading, expression, declared, likeness, error, int(is_off.sum()), bool(steps.any()))
 

@@ -69,6 +69,7 @@ const hex = (...codes) => "#" + codes.map((code) => code.toString(16).padStart(2
 const packed = (r, g, b) => 65536 * r + 256 * g + b;
 const unpacked = (code) => [16, 8, 0].map((shift) => (code >> shift) & 255);
 const numbers = (text) => (/^#?([\da-f]{2}){3,4}$/i.test(text) ? text.match(/\w\w/g).map((pair) => parseInt(pair, 16)) : /^#\w{3}$/.test(text) ? text.match(/\w/g).map((digit) => 17 * parseInt(digit, 16)) : text.match(/(?<![\w.])-?[\d.]+(e[-+]?\d+)?/g).map(Number));
+const plain = (x, depth = 0) => (typeof x === "object" && x !== null && depth < 4 ? (x[Symbol.iterator] ? Array.from(x) : Object.keys(x).sort().map((key) => x[key])).flatMap((item) => plain(item, depth + 1)) : typeof x === "string" ? [x] : typeof x === "function" ? [] : [Number(x)]);
 const after = (colour, method) => (colour[method](), colour);
 """,
     "Math.PI",
@@ -83,6 +84,12 @@ import re
 def read(found, keys, units):
     values = [units[i] if key == 3 == len(found) else found[key] if isinstance(found, dict) or isinstance(key, int) else getattr(found, key) for i, key in enumerate(keys)]
     return [math.nan if value is None else float(value) / unit for value, unit in zip(values, units)]
+def plain(x, depth=0):
+    x = x.tolist() if hasattr(x, "tolist") else vars(x) if hasattr(x, "__dict__") and not isinstance(x, tuple) else x
+    x = [x[key] for key in sorted(x)] if isinstance(x, dict) else x
+    if isinstance(x, (list, tuple)):
+        return [leaf for item in x[:1000] for leaf in plain(item, depth + 1)] if depth < 4 else []
+    return [x if isinstance(x, str) else math.nan if x is None else float(x)]
 def hex(*codes):
     return "#" + bytes(codes).hex()
 def packed(r, g, b):

@@ -166,6 +166,11 @@ export async function explore(load) {
       return { name: "", members: members(object ?? {}), fields };
     },
     sketch: ({ calls }) => calls.map(([expression, ids]) => attempt(() => sketches(expression, ids), [])),
+    raw: ({ expression, rows }) => {
+      const run = attempt(() => compiled(expression));
+      const isGiven = (found) => found.length && found.every((x) => (typeof x === "string" ? !/NaN|undefined/.test(x) : Number.isFinite(x)));
+      return rows.map((row) => attempt(() => [run(row)].filter(isGiven)[0] ?? null, null));
+    },
     run: ({ expression, rows, params }) => {
       const run = attempt(() => compiled(expression));
       return rows.map((row) => attempt(() => [run(row, params)].flat().map((x) => (typeof x === "number" ? x : NaN)), null));

@@ -116,7 +116,7 @@ class Explorer:
                     if found.ispkg and depth < 2:
                         yield from within(
                             f"{name}.{found.name}",
-                            [os.path.join(each, found.name) for each in folders],
+                            [f"{each}/{found.name}" for each in folders],
                             depth + 1,
                         )
 
@@ -272,6 +272,21 @@ class Explorer:
         with suppress(BaseException):
             return {"name": "", "members": members(self.compiled(request["expression"])([]))}
         return {"name": "", "members": []}
+
+    def raw(self, request: dict[str, Any]) -> list[Any]:
+        run = self.compiled(request["expression"])
+
+        def answer(row: Any) -> Any:
+            with suppress(BaseException):
+                found = run([int(x) if x == int(x) else x for x in row])
+                return (
+                    found
+                    if found and all(isinstance(x, str) or plain(x) is not None for x in found)
+                    else None
+                )
+            return None
+
+        return [answer(row) for row in request["rows"]]
 
     def run(self, request: dict[str, Any]) -> list[Any]:
         run = self.compiled(request["expression"])

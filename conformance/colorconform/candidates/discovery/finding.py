@@ -18,7 +18,7 @@ from ..process import Process
 from ..toolchains import import_root, node_with, npm_folder, python_for
 from .assembly import Discovered, assembled
 from .dialects import JAVASCRIPT, PYTHON
-from .origins import entry_points
+from .origins import EVERYTHING, entry_points
 from .session import Session
 
 _HERE = Path(__file__).parent
@@ -50,12 +50,19 @@ def discovered(
         return msgspec.convert(kept, Discovered)
 
     routes = [name for name in wanted if name in load().operations and load().operations[name].route]
-    found = search(routes if library.file else ())
+    more = [EVERYTHING] if EVERYTHING in wanted else []
+    found = search([*routes, *more] if library.file else more)
     if not library.file and not found.operations.keys() >= set(routes):
-        found = search(routes)
-    setup = needed(found.setup, *(entry["run"] for entry in found.operations.values()))
+        found = search([*routes, *more])
+    calls = {name: expression for name, expression in found.calls.items() if expression}
+    setup = needed(found.setup, *(entry["run"] for entry in found.operations.values()), *calls.values())
     return replace(
-        library, needs_bundler=found.needs_bundler, setup=setup, operations={**found.operations}, dense=DENSE
+        library,
+        needs_bundler=found.needs_bundler,
+        setup=setup,
+        operations={**found.operations},
+        functions=calls,
+        dense=DENSE,
     ), found
 
 

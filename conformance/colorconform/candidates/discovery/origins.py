@@ -10,6 +10,8 @@ from colorconform_spec import ColorconformError
 from ..built_in import Library
 from ..registries import newest
 
+#: Among the operations that are wanted, this asks for all functions, whatever they compute.
+EVERYTHING = "every function"
 SCRIPTS = (".js", ".mjs", ".cjs", ".ts", ".mts", ".cts", ".tsx")
 _PACKAGES: dict[str, tuple[Literal["javascript", "python"], re.Pattern[str]]] = {
     "npm": ("javascript", re.compile(r"((?:@\w[\w.-]*/)?\w[\w.-]*)(?:@(\w[\w.+-]*))?", re.ASCII)),

@@ -146,6 +146,12 @@ class Session:
             "", []
         )
 
+    def raw(self, owner: str, expression: str, rows: Floats) -> list[Any]:
+        """Whatever numbers and strings it gives. None for a row that it refuses."""
+        return self._ask(
+            owner, {"cmd": "raw", "expression": expression, "rows": rows.tolist()}, list[Any]
+        ) or [None]
+
     def run(
         self, owner: str, expression: str, rows: Floats | list[str], width: int, params: Settings
     ) -> Floats:

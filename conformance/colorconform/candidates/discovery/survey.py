@@ -198,16 +198,16 @@ class Survey:
 
     def applied(self, export: Export, forms: Iterable[Form]) -> list[Form]:
         around = (*export.path.split(".")[1:-1], export.doc)
+        # What a library calls its main class or function says nothing of what it computes.
+        name = (
+            export.name
+            if colour_words(export.name) or (export.kind == "function" and "." in export.path)
+            else ""
+        )
         # A class that is named after a space says so of its static methods too.
-        of_class = [
-            word
-            for name in around[-2:-1]
-            if name[:1].isupper()
-            for word in words_of(name)
-            if colour_words(word)
-        ]
+        of_class = [name for name in around[-2:-1] if name[:1].isupper() and colour_words(name)]
         return [
-            form.within(f"{export.path}($)", export.name, *of_class)._replace(
+            form.within(f"{export.path}($)", name, *of_class)._replace(
                 context=(*form.context, *around), owner=export.path
             )
             for form in forms

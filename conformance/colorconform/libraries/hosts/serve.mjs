@@ -15,10 +15,10 @@ function versionOf(name, folder = process.cwd()) {
 
 const spelt = (x) => (Number.isFinite(x) ? x : x === Infinity ? "inf" : x === -Infinity ? "-inf" : "nan");
 
-function row(run, input, params) {
+function row(run, input, params, written = spelt) {
   try {
     const output = run(input, params);
-    return (typeof output === "object" ? Array.from(output) : [output]).map(spelt);
+    return (typeof output === "object" ? Array.from(output) : [output]).map(written);
   } catch (error) {
     return { error: String(error) };
   }
@@ -79,6 +79,7 @@ export async function serve(name, adapter, load) {
     const run = operations[op]?.run ?? ((values) => convert(values, from, to));
     const [reply, rows] =
       cmd === "hello" ? [hello] // JSON leaves out `run`
+      : request.widths ? [{ outputs: inputs.map((input) => row(run, input, params, (x) => (typeof x === "string" ? x : spelt(x)))) }]
       : inputs ? [{ outputs: inputs.map((input) => row(run, input, params)) }]
       : packed(run, request, numbers);
     write(JSON.stringify(reply) + "\n");

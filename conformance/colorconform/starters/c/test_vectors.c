@@ -17,7 +17,8 @@ static int fits(char *answer, const double *got, int count, const double *period
     read_list(after(answer, "\"tolerance\":"), tolerance);
     for (int i = 0; ok && i < count; i++) {
         double gap = periods[i] ? remainder(got[i] - due[i], periods[i]) : got[i] - due[i];
-        ok = isnan(due[i] + tolerance[i]) || fabs(gap) <= tolerance[i];
+        if (isnan(due[i]) && tolerance[i] == 0) ok = isnan(got[i]); /* the original gives NaN */
+        else ok = isnan(due[i] + tolerance[i]) || fabs(gap) <= tolerance[i];
     }
     return ok;
 }

@@ -7,6 +7,7 @@
 static bool fits(const Row &got, const json &answer, const json &vectors) {
     for (size_t i = 0; i < vectors["outputs"].size(); i++) {
         const json &due = answer["expected"][i], &tolerance = answer["tolerance"][i];
+        if (due.is_null() && tolerance == 0 && !std::isnan(got.at(i))) return false;  // the original gives NaN
         if (due.is_null() || tolerance.is_null()) continue;
         double gap = got.at(i) - due.get<double>();
         double period = vectors["periods"].value(vectors["outputs"][i].get<std::string>(), 0.0);

@@ -26,6 +26,9 @@ type vectors struct {
 
 func (v vectors) fits(got []float64, due answer) bool {
 	for i, output := range v.Outputs {
+		if due.Expected[i] == nil && due.Tolerance[i] != nil && *due.Tolerance[i] == 0 && !math.IsNaN(got[i]) {
+			return false // the original gives NaN
+		}
 		if due.Expected[i] == nil || due.Tolerance[i] == nil {
 			continue
 		}

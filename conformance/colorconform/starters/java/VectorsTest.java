@@ -20,6 +20,8 @@ class VectorsTest {
     record Vectors(String[] outputs, Map<String, Double> periods, Group[] groups) {
         boolean fits(double[] got, Case answer) {
             for (int i = 0; i < outputs.length; i++) {
+                boolean isNaNDue = answer.expected[i] == null && Double.valueOf(0).equals(answer.tolerance[i]);
+                if (isNaNDue && !Double.isNaN(got[i])) return false;
                 if (answer.expected[i] == null || answer.tolerance[i] == null) continue;
                 double gap = got[i] - answer.expected[i];
                 if (periods.containsKey(outputs[i])) gap = Math.IEEEremainder(gap, periods.get(outputs[i]));

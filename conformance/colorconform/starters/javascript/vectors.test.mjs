@@ -7,6 +7,7 @@ import { operations } from "./operations.mjs";
 function fits(got, { expected, tolerance }, periods) {
   return expected.every((due, i) => {
     const gap = Math.abs(got[i] - due), period = periods[i];
+    if (due === null && tolerance[i] === 0) return !Number.isFinite(got[i]); // the original gives NaN
     return due === null || tolerance[i] === null || (period ? Math.min(gap % period, period - (gap % period)) : gap) <= tolerance[i];
   });
 }

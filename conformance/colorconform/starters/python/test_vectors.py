@@ -16,6 +16,8 @@ def fits(got: list[float], answer: dict[str, Any], periods: list[float]) -> bool
     for x, expected, tolerance, period in zip(
         got, answer["expected"], answer["tolerance"], periods, strict=True
     ):
+        if expected is None and tolerance == 0 and x == x:  # the original gives NaN
+            return False
         if expected is not None and tolerance is not None:
             gap = abs(x - expected)
             if not (min(gap % period, -gap % period) if period else gap) <= tolerance:

@@ -9,6 +9,7 @@ type Answer = { expected: (number | null)[]; tolerance: (number | null)[] };
 function fits(got: number[], { expected, tolerance }: Answer, periods: number[]) {
   return expected.every((due, i) => {
     const gap = Math.abs(got[i] - due!), period = periods[i];
+    if (due === null && tolerance[i] === 0) return !Number.isFinite(got[i]); // the original gives NaN
     return due === null || tolerance[i] === null || (period ? Math.min(gap % period, period - (gap % period)) : gap) <= tolerance[i]!;
   });
 }

@@ -8,7 +8,8 @@ fn list(value: &Value) -> impl Iterator<Item = &Value> {
 fn fits(got: &Value, answer: &Value, vectors: &Value) -> bool {
     list(&vectors["outputs"]).enumerate().all(|(i, output)| {
         let (Some(due), Some(tolerance)) = (answer["expected"][i].as_f64(), answer["tolerance"][i].as_f64()) else {
-            return true;
+            // Null with a tolerance of 0 is where the original gives NaN.
+            return answer["tolerance"][i].as_f64() != Some(0.0) || got[i].as_f64().is_none();
         };
         let gap = (got[i].as_f64().unwrap_or(f64::NAN) - due).abs();
         match vectors["periods"][output.as_str().unwrap()].as_f64() {

@@ -14,10 +14,10 @@ from colorconform_reference.compiler import Program, compile_operation
 from colorconform_reference.floats import Values
 from colorconform_spec.model import Channel, Operation, Spec
 
-from ..judge.evidence import Evidence
-from ..judge.precision import EXACT, Precision
-from .limits import AGREEING, ALLOWANCE, CHUNK_VALUES, SPREADSHEET_NOISE, TRIAL_ROWS
-from .reading import Column
+from ...judge.evidence import Evidence
+from ...judge.precision import EXACT, Precision
+from ..limits import AGREEING, ALLOWANCE, CHUNK_VALUES, SPREADSHEET_NOISE, TRIAL_ROWS
+from ..readers.headers import Column
 
 #: The most inputs whose rounding is followed one by one. A spectrum's all push the same way.
 _FEW = 10
@@ -30,13 +30,17 @@ class ScaledColumn(NamedTuple):
     factor: float = 1
     #: The standard deviations, if its values are averages.
     spread: Column | None = None
+    #: It stands in for a value that the table does not have, which may be off by this share of it.
+    doubt: float = 0
 
     def values(self, rows: Indices) -> Floats:
         return self.column.numbers.values[rows] / self.factor
 
     def slack(self, rows: Indices, channel: Channel) -> Floats:
         numbers = self.column.numbers
-        slack = numbers.slack[rows] / self.factor * (not numbers.in_full)
+        slack = numbers.slack[rows] / self.factor * (not numbers.in_full) + self.doubt * np.abs(
+            self.values(rows)
+        )
         # Whole numbers from 0 to 1 are the ends of the range, and not all of it.
         is_ends = numbers.saved == "0 decimals" and (span := channel.high - channel.low) * self.factor < 10
         return np.minimum(slack, 0.005 * span) if is_ends else slack

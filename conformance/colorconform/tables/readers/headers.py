@@ -2,24 +2,32 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 from statistics import median_high
 
 import numpy as np
 
+from colorconform_reference.batch import Mask
 from colorconform_spec import ColorconformError
 from colorconform_spec.errors import unknown
 
 from .cells import HEX, NotANumber, Numbers, bare_number, is_value, read_numbers
+from .css_cells import COMPUTED, numbers_in, spelling_of
 from .sheets import HEADER_ROWS, Row, Sheet
 
+#: Each takes about 2 ms.
+MAX_COMPUTED = 20_000
 _SUMMARIES = ("total", "sum", "mean", "average")
 _COMMENT = re.compile(r"(#+|%+|//|;|!)\s*")
 _SEVERAL = re.compile(
     r"[a-z]{0,6}[(\[]([^()\[\]]{5,200})[)\]]|((?:[-+.\d%]{1,30}[,;]? +){2,3}[-+.\d%]{1,30})"
 )
+
+
+class UnknownColumn(ColorconformError):
+    pass
 
 
 @dataclass(eq=False)
@@ -31,6 +39,9 @@ class Column:
     label: str
     #: For a part of a hex colour.
     is_code: bool = False
+    #: For a part of a CSS colour: how it is spelt, and the cells that it was taken from.
+    spelling: str = ""
+    whole: "Column | None" = field(default=None, repr=False)
 
     @cached_property
     def numbers(self) -> Numbers:
@@ -38,6 +49,14 @@ class Column:
             return read_numbers(self.cells)
         except NotANumber as error:
             raise self.refusal(error.row) from None
+
+    @cached_property
+    def is_blank(self) -> Mask:
+        return np.fromiter((not cell for cell in self.cells), bool, len(self.cells))
+
+    def written(self, row: int) -> str:
+        """The cell as the file has it."""
+        return (self.whole or self).cells[row][:60]
 
     def require_finite(self) -> None:
         if len(rows := np.flatnonzero(~(np.abs(self.numbers.values) < 1e300))):
@@ -55,7 +74,8 @@ class Column:
 
     @cached_property
     def sample(self) -> list[str]:
-        return [cell for cell in self.cells[:: max(1, len(self.cells) // 30)] if cell]
+        filled = [cell for cell in self.cells if cell] if not all(self.cells[:200]) else self.cells
+        return [cell for cell in filled[:: max(1, len(filled) // 30)] if cell]
 
     @property
     def is_numeric(self) -> bool:
@@ -65,11 +85,44 @@ class Column:
         """Itself, unless its cells are hex colours or hold several numbers."""
         is_named = "hex" in self.heading.lower()
         coded = [HEX.fullmatch(cell) and (is_named or cell[0] == "#") for cell in self.sample]
+        if any(cell[-1] == ")" and spelling_of(cell) for cell in self.sample):
+            return self._by_spelling()
         if 2 * sum(map(bool, coded)) > len(coded):
-            return self._split([_codes(cell) for cell in self.cells], 3, True)
+            alphas = [cell[7:] and str(int(cell[7:], 16)) if spelling_of(cell) else "" for cell in self.cells]
+            alpha = (
+                [Column(self.table, "opacity", alphas, f"{self.label} (alpha)", whole=self)]
+                if any(alphas)
+                else []
+            )
+            return [*self._split([_codes(cell) for cell in self.cells], 3, True), *alpha]
         if self.sample and all(map(_SEVERAL.fullmatch, self.sample)):
             return self._split([_several(cell) for cell in self.cells], len(_several(self.sample[0])), False)
         return [self]
+
+    def _by_spelling(self) -> list["Column"]:
+        """Three channels for each spelling that occurs, blank in the rows that have another."""
+        spellings, parts = list(map(spelling_of, self.cells)), []
+        if spellings.count(COMPUTED) > MAX_COMPUTED:
+            raise ColorconformError(
+                f"{self.table.place}: more than the limit of {MAX_COMPUTED:,} colours with arithmetic in {self.label[:40]}"
+            )
+        for spelling in filter(None, dict.fromkeys(spellings)):
+            read = _codes if spelling == "hex" else numbers_in
+            rows = [
+                (read(cell) if own == spelling else None) or [""] * 4
+                for cell, own in zip(self.cells, spellings, strict=True)
+            ]
+            parts += [
+                replace(part, spelling=spelling, whole=self)
+                for part in self._split([row[:3] for row in rows], 3, spelling == "hex")
+            ]
+            if any(row[3:] not in ([], [""], ["1"], ["1.0"]) for row in rows):
+                parts.append(
+                    Column(
+                        self.table, "opacity", [row[3] for row in rows], f"{self.label} (alpha)", whole=self
+                    )
+                )
+        return parts
 
     def _split(self, rows: list[list[str]], width: int, is_code: bool) -> list["Column"]:
         """A cell that does not split stands whole in each part, to be refused if that is read."""
@@ -115,13 +168,19 @@ class Table:
     #: The number of the header's row, and the text above it.
     at: int = 0
     preamble: str = ""
+    #: The numbers of any rows of values that stand above the header.
+    above: Sequence[int] = ()
 
     @property
     def place(self) -> str:
         return self.sheet.place
 
     def error(self, row: int, problem: str) -> ColorconformError:
-        return ColorconformError(f"{self.place}, row {self.rows[row][0]}: {problem}")
+        return ColorconformError(f"{self.place}, {self.row_name(row)}: {problem}")
+
+    def row_name(self, row: int) -> str:
+        number = self.rows[row][0]
+        return self.sheet.paths[number - 1] if self.sheet.paths else f"row {number}"
 
     @cached_property
     def columns(self) -> list[Column]:
@@ -160,8 +219,8 @@ class Table:
                     raise self.error(row, f"both . and , stand in numbers, so {cell!r} is ambiguous; {hint}")
 
 
-def tables_in(sheet: Sheet, renames: Mapping[str, str]) -> Iterator[Table]:
-    """The sheet under each row that could be its header, the likeliest first, and last under none."""
+def tables_in(sheet: Sheet, renames: Mapping[str, str], is_lone: bool = False) -> Iterator[Table]:
+    """The sheet under each row that could be its header, the likeliest first, and last under none. It may have a lone column, if so told."""
     start = 1 if sheet.has_header else _first_of_the_data(sheet.rows)
     above, rest = sheet.rows[:start], sheet.rows[start:]
     headers = [cells for _, cells in above[-3:]]
@@ -173,18 +232,20 @@ def tables_in(sheet: Sheet, renames: Mapping[str, str]) -> Iterator[Table]:
         or (
             row[1] not in headers
             and not _is_remark(row[1])
-            and (sum(map(bool, row[1])) > 1 or is_value("".join(row[1])))
+            and (sum(map(bool, row[1])) > 1 or is_value("".join(row[1])) or bool(spelling_of(row[1][0])))
         )
     ]
     width = median_high([len(cells) for _, cells in body[:200]] or [0])
     preamble = "\n".join(" ".join(cells)[:400] for _, cells in above)
-    refusal = None
+    refusal, strays = None, [number for number, cells in above[sheet.has_header :] if _values_in(cells) > 2]
     for position in range(len(above) - 1, -2, -1):
         number, cells = above[position] if position >= 0 else (0, [""] * width)
         header = cells if sheet.has_header else _uncommented(cells, width)
         if position > 0 and len(spanning := above[position - 1][1]) <= len(header) and "" in spanning[:-1]:
             yield Table(sheet, *_renamed(sheet, _under(spanning, header), renames), body, number, preamble)
-        if len(header) < 2 or (renames and len(header) < width):
+        if not sheet.has_header and len(header) == width - 1 and body and not is_value(body[0][1][0]):
+            header = ["", *header]  # R writes none over the names of its rows
+        if (len(header) < 2 and not (is_lone or sheet.has_header)) or (renames and len(header) < width):
             continue
         try:
             names, labels = _renamed(sheet, header, renames)
@@ -192,7 +253,7 @@ def tables_in(sheet: Sheet, renames: Mapping[str, str]) -> Iterator[Table]:
             refusal = refusal or error
             continue
         refusal = None
-        yield Table(sheet, names, labels, body, number, "\n".join(preamble.split("\n")[:position]))
+        yield Table(sheet, names, labels, body, number, "\n".join(preamble.split("\n")[:position]), strays)
     if refusal:
         raise refusal
 
@@ -201,15 +262,14 @@ def _is_remark(cells: list[str]) -> bool:
     return cells[0] in ("#", "%") or cells[0].startswith(("# ", "% ", "//"))
 
 
-def _first_of_the_data(rows: list[Row]) -> int:
-    def values(cells: list[str]) -> int:
-        return (
-            0
-            if _is_remark(cells) or _are_wavelengths(cells)
-            else sum(is_value(x) or bool(_SEVERAL.fullmatch(x)) for x in cells)
-        )
+def _values_in(cells: list[str]) -> int:
+    if _is_remark(cells) or _are_wavelengths(cells):
+        return 0
+    return sum(is_value(x) or bool(_SEVERAL.fullmatch(x) or spelling_of(x)) for x in cells)
 
-    counts = [values(cells) for _, cells in rows[: 2 * HEADER_ROWS + 5]]
+
+def _first_of_the_data(rows: list[Row]) -> int:
+    counts = [_values_in(cells) for _, cells in rows[: 2 * HEADER_ROWS + 5]]
     usual = median_high([count for count in counts if count] or [1])
     return next(
         (at for at, count in enumerate(counts[: HEADER_ROWS + 1]) if 2 * count >= usual),
@@ -257,6 +317,6 @@ def _renamed(sheet: Sheet, header: list[str], renames: Mapping[str, str]) -> tup
                 if wanted.isdecimal()
                 else unknown("heading", wanted, [each[:40] for each in header if each])
             )
-            raise ColorconformError(f"{sheet.place}: --column {name[:40]}={wanted[:40]}: {problem}")
+            raise UnknownColumn(f"{sheet.place}: --column {name[:40]}={wanted[:40]}: {problem}")
         names[places[0]] = name
     return names, [heading or f"column {at}" for at, heading in enumerate(header, 1)]

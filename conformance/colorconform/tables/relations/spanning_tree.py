@@ -11,10 +11,10 @@ from colorconform_reference.bounds import distance
 from colorconform_spec.headings import headings
 from colorconform_spec.routes import edges_of
 
-from .groups import Group, View
-from .lights import White
-from .limits import AGREEING, ALLOWANCE
-from .relating import SPECTRUM, Choice, Relator, Side
+from ..colours.groups import Group, View
+from ..colours.lights import White
+from ..limits import AGREEING, ALLOWANCE
+from .links import SPECTRUM, Choice, Relator, Side
 
 
 class Copy(NamedTuple):
@@ -24,6 +24,8 @@ class Copy(NamedTuple):
     of: Side
     #: By row and channel, where the two differ by more than their rounding.
     differs: Mask
+    #: The rows that have both.
+    rows: Mask
 
 
 @dataclass
@@ -40,12 +42,22 @@ class Survey:
         self.views |= dict((*choice.link.sources, choice.link.target))
         self.white = self.white or choice.link.white
 
+    def drop(self, choice: Choice, reason: str) -> None:
+        self.choices.remove(choice)
+        self.left[choice.link.target.group] = reason
+        if not any(choice.link.target in other.link.sources for other in self.choices):
+            self.views.pop(choice.link.target.group, None)
+
 
 def survey(relator: Relator, colours: list[Group], differences: list[Group]) -> Survey:
     found = Survey()
     groups = _distinct(relator, [each for each in colours if each.views], found)
     groups.sort(key=_place)
-    found.left |= {each: "a device's values" for each in groups if _is_of_a_device(relator, each, groups)}
+    found.left |= {
+        each: "unrelated: a device's values, which no formula gives"
+        for each in groups
+        if _is_of_a_device(relator, each, groups)
+    }
     groups = [each for each in groups if each not in found.left]
     sets = _sets(relator, groups)
     for members in sets:
@@ -97,7 +109,12 @@ def _grown(relator: Relator, members: Sequence[Group], first: Group, white: Whit
 def _partnered(relator: Relator, taken: Sequence[Group], target: Group, tree: Survey) -> Choice | None:
     """The nearest colour that it follows from exactly; else a fine one, since a coarse one would pass anything."""
     right = {each.link.target.group: each.link.relation.trial.agrees for each in tree.choices}
-    options = [choice for each in taken if (choice := relator.best([each], target, tree.views, tree.white))]
+    sources = [
+        each
+        for each in taken
+        if not each.columns[0].whole or each.columns[0].whole is not target.columns[0].whole
+    ]
+    options = [choice for each in sources if (choice := relator.best([each], target, tree.views, tree.white))]
     if exact := [each for each in options if each.link.relation.trial.exactly >= AGREEING]:
         return min(exact, key=_length)
     finest = min((each.link.relation.trial.width for each in options), default=0)
@@ -156,7 +173,11 @@ def _distinct(relator: Relator, groups: list[Group], found: Survey) -> list[Grou
     for group in sorted(
         groups, key=lambda each: (min(each.views[0].factors) < 0.1, not each.columns[0].is_code)
     ):
-        twins = list(_twins(group, kept))
+        twins = [
+            twin
+            for twin in _twins(group, kept)
+            if not group.columns[0].whole or twin.columns[0].whole is not group.columns[0].whole
+        ]
         copy = next((each for twin in twins if _is_copy(each := _compared(relator, group, twin, {}))), None)
         if copy:
             found.copies.append(copy)
@@ -177,8 +198,16 @@ def _twins(group: Group, kept: Sequence[Group]) -> Iterator[Group]:
 
 
 def _is_copy(copy: Copy) -> bool:
+    """If its headings say so, a short table need not show it."""
     is_said = copy.side.group.said[0].writing != copy.of.group.said[0].writing
-    return bool(is_said or copy.differs.any(axis=1).mean() < 1 - AGREEING)
+    differing = copy.differs[copy.rows].any(axis=1).astype(int)
+    return bool(
+        copy.rows.sum()
+        and (
+            differing.mean() < 1 - AGREEING
+            or (is_said and copy.rows.sum() < 3 and not copy.differs.all(axis=1).any())
+        )
+    )
 
 
 def _compared(relator: Relator, group: Group, of: Group, views: dict[Group, View]) -> Copy:
@@ -188,6 +217,8 @@ def _compared(relator: Relator, group: Group, of: Group, views: dict[Group, View
         np.arange(len(relator.table.rows)),
     )
 
+    names = [channel.name for channel in channels]
+
     def measured(side: Side) -> tuple[Floats, Floats]:
         slack = [term.slack(rows, channel) for term, channel in zip(side.terms, channels, strict=True)]
         return side.group.values(side.view), np.column_stack(slack)
@@ -196,7 +227,15 @@ def _compared(relator: Relator, group: Group, of: Group, views: dict[Group, View
         (one, slack), (other, more) = measured(Side(group, view)), measured(original)
         allowed = slack + more + np.array([ALLOWANCE / 3 * (each.high - each.low) for each in channels])
         gap = distance(one, other, np.array([each.period for each in channels]))
-        return Copy(Side(group, view), original, (gap > allowed) & np.isfinite(one + other))
+        has_both = ~np.any([column.numbers.blank for column in (*group.columns, *of.columns)], axis=0)
+        # A grey may be written with any hue.
+        has_a_hue = np.column_stack(
+            [
+                np.abs(other[:, names.index(each.weight)]) > 1e-9 if each.weight else has_both
+                for each in channels
+            ]
+        )
+        return Copy(Side(group, view), original, (gap > allowed) & has_both[:, None] & has_a_hue, has_both)
 
     alike = [
         View(original.view.space, each.factors) for each in group.views if each.space == group.views[0].space

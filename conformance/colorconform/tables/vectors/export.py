@@ -9,7 +9,7 @@ from colorconform_reference import golden
 from colorconform_reference.cases import float_settings
 from colorconform_spec.model import Operation, Spec, choice_name
 
-from .columns import headings, parameter_headings
+from ..relations.layouts import headings, parameter_headings
 
 
 def vectors(spec: Spec, name: str, given: Mapping[str, str]) -> dict[str, Any]:

@@ -14,12 +14,15 @@ from typing import Any
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Spec
 
-from ..files import read_bytes
+from ...files import read_bytes
 from .cgats import is_cgats, read_cgats
-from .json_rows import read_array, read_json
+from .cxf import read_cxf
+from .documents import read_array, read_json, read_yaml
 from .sheets import MAX_BYTES, MAX_ROWS, Row, Sheet, tidied, too_large
+from .stylesheets import is_stylesheet, properties_in
+from .trees import sheets_of
 
-MAX_UNPACKED_BYTES = 200_000_000
+MAX_UNPACKED_BYTES, MAX_LINE = 200_000_000, 400_000
 STANDARD_INPUT = "standard input"
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", codecs.BOM_UTF8: "utf-8-sig",
@@ -45,17 +48,25 @@ def sheets_in(spec: Spec, place: str, data: bytes) -> list[Sheet]:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ColorconformError(f"{place}: this is an old or encrypted Excel file; save it as .xlsx or CSV")
     text = _decoded(place, data)
-    if re.match(r"\s*((```|//|/\*).*\s*)?(\{|\[\s*[\[{\]])", text):
-        found = read_json(spec, place, text)
-        if isinstance(found, Sheet):
-            return [found]
+    if re.match(r"\s*<[?!a-zA-Z]", text):
+        return read_cxf(place, text)
+    if place.lower().endswith((".yaml", ".yml")) or re.match(r"(#.*\s*)*(---\s|%YAML)", text[:10_000]):
+        return read_yaml(spec, place, text)
+    is_json = re.match(r"""\s*((```|//|/\*).*\s*)?(\{|\[\s*[\[{\]"])""", text[:10_000])
+    if place.lower().endswith((".css", ".scss")) or (not is_json and is_stylesheet(text)):
+        return sheets_of(spec, place, properties_in(place, text))
+    if is_json:
+        if not isinstance(found := read_json(spec, place, text), str):
+            return found
         text = found
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if text.count("\n") > 10 * MAX_ROWS:
         raise too_large(place)
+    if max(map(len, lines := text.split("\n"))) > MAX_LINE:
+        raise ColorconformError(f"{place}: a line is longer than the limit of {MAX_LINE:,} characters")
     if is_cgats(text):
-        return read_cgats(place, text.split("\n"))
-    return [Sheet(place, (Path(place).stem,), tidied(place, _split(place, text.split("\n"))))]
+        return read_cgats(place, lines)
+    return [Sheet(place, (Path(place).stem,), tidied(place, _split(place, lines)))]
 
 
 def _decoded(place: str, data: bytes) -> str:
@@ -82,6 +93,9 @@ def _split(place: str, lines: list[str]) -> Iterator[Row]:
         return sum(bool(re.search(pattern, line[:2000])) for line in sample) > len(sample) / 2
 
     # Commas come last, as they may be decimal marks between any of the others, or between spaces.
+    sample = [
+        re.sub(r"\([^()]{0,200}\)", "", line[:2000]) for line in sample
+    ]  # a CSS colour has commas of its own
     delimiter = next((each for each in "\t;|," if in_most(re.escape(each))), None)
     is_spaced = in_most(r"(^|[\s,])-?\d+([.,]\d+)? +-?\d+([.,]\d+)?(\s|$)") and not in_most(
         r"\d, |,[^\d]|\.\d+,"
@@ -92,8 +106,11 @@ def _split(place: str, lines: list[str]) -> Iterator[Row]:
         for number, line in enumerate(lines, 1):
             yield (
                 number,
-                [each.strip('"') for each in re.findall(r'"[^"]{0,400}"|\S+', line)]
-                if '"' in line
+                [
+                    each.strip('"')
+                    for each in re.findall(r'"[^"]{0,400}"|[\w-]{3,9}\([^()]{0,200}\)|\S+', line)
+                ]
+                if '"' in line or "(" in line
                 else line.split(),
             )
         return

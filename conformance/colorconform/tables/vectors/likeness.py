@@ -1,21 +1,24 @@
 """Vectors under the conventions that a result found, for that library's ports to test by."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from colorconform_reference import golden
 from colorconform_reference.api import in_force
-from colorconform_reference.cases import float_settings
+from colorconform_reference.cases import Cases, float_settings
 from colorconform_reference.constants import Replacement, compile_with, exposed
+from colorconform_reference.sampling import Sampler, by_setting
 from colorconform_spec import ColorconformError
-from colorconform_spec.model import Spec
+from colorconform_spec.model import Channel, Operation, Spec
 
-from ..judge.precision import Precision
-from ..judge.probes.domain import Domain
-from ..judge.probes.subject import cases_for, declared_precision
-from ..results.records import OperationResult, Result
+from ...judge.precision import Precision
+from ...judge.probes.domain import Domain
+from ...judge.probes.subject import cases_for, declared_precision
+from ...results.records import OperationResult, Result
 
 
 def vectors_like(spec: Spec, result: Result, name: str) -> dict[str, Any]:
@@ -38,6 +41,7 @@ def vectors_like(spec: Spec, result: Result, name: str) -> dict[str, Any]:
     fixed = {key: value for key, value in float_settings(op, found.fixed).items() if key in found.fixed}
     cases = cases_for(Domain.declared(spec, op, declared), fixed, declared.choices or {})
     document = golden.certified(spec, op, cases.take(cases.core), compile_with(spec, name, forms, constants))
+    document["groups"] += _beyond_the_gamut(spec, op, found, cases, constants)
 
     columns = [op.output.names.index(each) for each in outputs]
     precision = declared_precision(declared, [op.output.channels[each] for each in columns])
@@ -54,15 +58,56 @@ def vectors_like(spec: Spec, result: Result, name: str) -> dict[str, Any]:
                 answer[key] = [answer[key][each] for each in columns]
         for answer in (*case.get("also", ()), case):
             _widen(answer, case["tolerance32"] if is_single else None, precision, steps)
+        _as_a_caller_sees(case, [op.output.channels[each] for each in columns], found)
     like = {"name": result.name, "version": result.version, "variants": forms, "constants": found.constants}
-    periods = {key: value for key, value in document["periods"].items() if key in outputs}
     return {
         **document,
         "outputs": outputs,
-        "periods": periods,
+        "periods": {},
         "like": like,
         **({"fixed": sorted(fixed)} if fixed else {}),
     }
+
+
+def _beyond_the_gamut(
+    spec: Spec, op: Operation, found: OperationResult, cases: Cases, constants: tuple[Replacement, ...]
+) -> list[dict[str, Any]]:
+    """Real colours that its output's gamut does not hold, if it is known just what it does with them, such as clamping."""
+    beyond = found.extended
+    if not op.output.is_gamut or not beyond or beyond.verdict not in ("exact", "convention"):
+        return []
+    forms = tuple(name for name in spec.alterations if name in beyond.variants)
+    real = cases.take(~cases.core & by_setting(spec, op, cases.batch, Sampler.is_real_input))
+    if not len(real) or beyond.constants != found.constants:
+        return []
+    real = replace(real, core=np.ones(len(real), bool))
+    return list(golden.certified(spec, op, real, compile_with(spec, op.name, forms, constants))["groups"])
+
+
+def _as_a_caller_sees(case: dict[str, Any], channels: Sequence[Channel], found: OperationResult) -> None:
+    """A hue is in its own range, and an undefined output is what it gives there. Null with a tolerance of 0 is NaN."""
+    keys = [key for key in ("tolerance", "tolerance32") if key in case]
+    for at, channel in enumerate(channels):
+        gives = found.undefined.get(channel.name, "")
+        if case["expected"][at] is None and (gives == "NaN" or re.fullmatch(r"-?\d+", gives)):
+            case["expected"][at] = None if gives == "NaN" else float(gives)
+            for key in keys:
+                case[key][at] = 0 if gives == "NaN" else 1e-9
+        elif channel.period:
+            _in_its_range(case, at, channel.period, -channel.period / 2 * (channel.name in found.signed))
+
+
+def _in_its_range(case: dict[str, Any], at: int, period: float, low: float) -> None:
+    """Where rounding decides which end of the range it is, either will do."""
+    for answer in [case, *case.get("also", ())]:
+        if (hue := answer["expected"][at]) is not None and (tolerance := answer["tolerance"][at]) is not None:
+            answer["expected"][at] = hue = low + (hue - low) % period
+            for other in (hue - period, hue + period):
+                if low - tolerance <= other <= low + period + tolerance:
+                    expected = [other if column == at else x for column, x in enumerate(answer["expected"])]
+                    case.setdefault("also", []).append(
+                        {"expected": expected, "tolerance": answer["tolerance"]}
+                    )
 
 
 def _widen(

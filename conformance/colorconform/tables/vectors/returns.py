@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from colorconform_reference.batch import Batch
+from colorconform_reference.batch import Batch, Mask
 from colorconform_reference.cases import Cases, case_id, choose_cases
 from colorconform_reference.completeness import lacking
 from colorconform_reference.golden import FORMAT, golden_cases
@@ -13,15 +13,18 @@ from colorconform_reference.sampling import Sampler, by_setting
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Operation, Setting, Spec
 
-from ..diagnosis.findings import finding_of, operation_result
-from ..judge.assessment import assess
-from ..judge.comparison import Comparison
-from ..results.records import Cause, OperationResult
-from .cells import bare_number
-from .columns import Layout
-from .parameters import settings_by_row
-from .reading import Table
-from .relations import Relation, ScaledColumn
+from ...candidates.protocol import Outputs
+from ...diagnosis.findings import finding_of, operation_result
+from ...judge.assessment import assess
+from ...judge.comparison import Comparison
+from ...results.records import Cause, OperationResult, Rows
+from ...strings.readings import Corpus, corpus_of
+from ...strings.summary import Summary
+from ..readers.cells import bare_number
+from ..readers.headers import Table
+from ..relations.layouts import Layout, headings
+from ..relations.parameters import settings_by_row
+from ..relations.relation import Relation, ScaledColumn
 
 
 def suite_cases(
@@ -43,7 +46,8 @@ def suite_cases(
 
 def grade_vectors(
     relation: Relation, layout: Layout, suite: Cases, given: Mapping[str, str]
-) -> OperationResult:
+) -> tuple[OperationResult, Mask]:
+    """And the rows that were graded."""
     spec, table, rows = relation.spec, relation.inputs[0].column.table, relation.rows
     cases = _cases(relation, table, layout, suite, given)
     if not len(rows):
@@ -70,7 +74,40 @@ def grade_vectors(
     notes += [f"The rows that fail: {', '.join(numbers[:10])}{', …' * (len(numbers) > 10)}"] * bool(numbers)
     result.causes += [Cause(kind="note", title=note) for note in notes]
     result.missing = len(absent)
-    return result
+    result.rows = Rows(graded=int(defined.sum()), skipped=len(table.rows) - int(defined.sum()))
+    return result, np.isin(np.arange(len(table.rows)), rows[defined])
+
+
+def grade_strings(spec: Spec, table: Table, op: Operation) -> tuple[OperationResult, Mask]:
+    """Each string is known by its id. A row is rejected with the word `error`, or with NaN."""
+    corpus, columns = corpus_of(spec, op.name), [table.text(name.lower()) for name in headings(op)[1]]
+    places, values = {case: at for at, case in enumerate(corpus.ids)}, np.full(corpus.due.shape, np.nan)
+    filled, graded = np.zeros(len(places), bool), np.zeros(len(table.rows), bool)
+    for row, (case, *cells) in enumerate(zip(table.text("id"), *columns, strict=True)):
+        if case in places and (cells[0].startswith("error") or all(cells)):
+            numbers = [bare_number(cell) for cell in cells]
+            if None in numbers and not cells[0].startswith("error"):
+                raise table.error(
+                    row, f"{cells[numbers.index(None)][:40]!r} is not a number, nor the word error"
+                )
+            values[places[case]], filled[places[case]], graded[row] = (
+                [float(x or "nan") for x in numbers],
+                True,
+                True,
+            )
+    if not filled.any():
+        raise ColorconformError(f"{table.place}: no row has all of its outputs filled in")
+    kept = [
+        [item for item, is_kept in zip(part, filled, strict=True) if is_kept]
+        for part in (corpus.ids, corpus.texts, corpus.features)
+    ]
+    some = Corpus(kept[0], kept[1], kept[2], corpus.due[filled], corpus.tolerance[filled])
+    result = Summary(spec, op, some, Outputs(values[filled], {})).result()
+    result.missing, result.rows = (
+        int((~filled).sum()),
+        Rows(graded=int(graded.sum()), skipped=int((~graded).sum())),
+    )
+    return result, graded
 
 
 def as_laid_out(

@@ -1,6 +1,7 @@
 """Find in a sheet what can be graded: one operation, if it is named, or else all relations among its colours."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -10,20 +11,32 @@ from colorconform_spec.errors import unknown
 from colorconform_spec.model import Channel, Operation, Spec
 from colorconform_spec.routes import ends_of
 
-from .columns import Ambiguous, Layout, find_layout, headings
-from .groups import Group, View, find_groups
-from .lights import light_of
-from .naming import Heading, read_heading, space_words
-from .reading import Column, Table, tables_in
-from .relating import SPECTRUM, Relator
-from .sheets import HEADER_ROWS, Sheet
-from .surveying import Survey, survey
-from .units import find_views
-from .vectors import suite_cases
+from ..colours.groups import Group, View, find_groups
+from ..colours.labels import Heading, read_heading, space_words
+from ..colours.lights import light_of
+from ..colours.units import find_views
+from ..readers.headers import Column, Table, tables_in
+from ..readers.sheets import HEADER_ROWS, Sheet
+from ..vectors.returns import suite_cases
+from .layouts import Ambiguous, Layout, find_layout, headings
+from .links import SPECTRUM, Relator
+from .spanning_tree import Survey, survey
+
+#: Of several operations with the same columns, one is taken unasked if it is typically off by less than this share of a range.
+_NEAR = 0.01
 
 
 class NothingToGrade(ColorconformError):
-    pass
+    #: The likeliest reading of the sheet, if it has colours or numbers in it, and why they were not graded.
+    table: Table | None = None
+    reason: str = ""
+
+
+class Strings(NamedTuple):
+    """The exported cases of an operation that takes any string."""
+
+    table: Table
+    op: Operation
 
 
 class Vectors(NamedTuple):
@@ -49,7 +62,7 @@ class Recogniser:
     #: Colours that were found, with nothing to grade them from.
     _lonely: list[str] = field(default_factory=list)
 
-    def recognise(self, sheet: Sheet) -> Vectors | Colours:
+    def recognise(self, sheet: Sheet) -> Vectors | Colours | Strings:
         self._lonely, headers = [], []
         for table in tables_in(sheet, self.renames):
             headers.append(table)
@@ -58,12 +71,41 @@ class Recogniser:
                     return found
             except Ambiguous as error:
                 raise ColorconformError(f"{sheet.place}, row {table.at}: {error}") from None
+        refusal = self._nothing_in(sheet, headers)
+        refusal.table = next(
+            (
+                table
+                for table in headers
+                if any(part.is_numeric for column in table.columns for part in column.parts())
+            ),
+            None,
+        )
+        refusal.reason = (
+            "nothing stands beside their colour to hold it to"
+            if self._lonely
+            else "no colour was found in them"
+        )
+        raise refusal
+
+    def _nothing_in(self, sheet: Sheet, tables: Sequence[Table]) -> NothingToGrade:
         if not sheet.rows:
-            raise NothingToGrade(f"{sheet.place}: it is empty")
+            return NothingToGrade(f"{sheet.place}: it is empty")
+        numbers = max(
+            (sum(part.is_numeric for column in table.columns for part in column.parts()) for table in tables),
+            default=0,
+        )
         if self._lonely:
-            raise NothingToGrade(
-                f"{sheet.place}: it holds {' and '.join(self._lonely[:4])}, and nothing that follows from that; "
-                "if another column does, name it with --column NAME=HEADING"
+            advice = (
+                "; if another column does, name it with --column NAME=HEADING"
+                if numbers > 3 * len(set(self._lonely))
+                else ""
+            )
+            return NothingToGrade(
+                f"{sheet.place}: it holds {' and '.join(list(dict.fromkeys(self._lonely))[:4])}, and nothing that follows from that{advice}"
+            )
+        if numbers < 2:
+            return NothingToGrade(
+                f"{sheet.place}: it has no columns of numbers or colours to set beside each other"
             )
         op = self.spec.operations.get(self.asked or sheet.names[0])
         wanted = (
@@ -71,14 +113,16 @@ class Recogniser:
             if op
             else "the channels of two spaces"
         )
-        raise NothingToGrade(
+        return NothingToGrade(
             f"{sheet.place}: none of its first {HEADER_ROWS} rows is a header with {wanted}; "
             "name the columns with --column NAME=HEADING, or NAME=POSITION"
         )
 
-    def _in_table(self, table: Table) -> Vectors | Colours | None:
+    def _in_table(self, table: Table) -> Vectors | Colours | Strings | None:
         if not (op := self._named(table)):
             return self._surveyed(table) or self._by_its_layout(table)
+        if op.has_grammar:
+            return Strings(table, op) if any(table.text("text")) else None
         try:
             layout = find_layout(op, table.header)
         except Ambiguous:
@@ -122,12 +166,22 @@ class Recogniser:
             for op, layout in fitting
             if not (ends_of(self.spec, op.name) or op.input.pair_of or op.text) or not table.rows
         ]
-        if len(fitting) > 1:
-            table.check([])
+        if len(fitting) < 2:
+            return self._laid_out(table, *fitting[0]) if fitting else None
+        table.check([])
+        # Several models have the same columns, and only the numbers tell which it is.
+        tried = []
+        for op, layout in fitting:
+            with suppress(ColorconformError):
+                if isinstance(found := self._laid_out(table, op, layout), Colours):
+                    tried.append((found.survey.choices[0].link.relation.trial, len(layout.outputs), found))
+        tried = [entry for entry in tried if entry[0].error < _NEAR and len(table.rows) > 1]
+        tried.sort(key=lambda entry: (-entry[1], not entry[0].agrees, entry[0].error))
+        if not tried:
             raise ColorconformError(
                 f"{table.place}: the columns suit {', '.join(op.name for op, _ in fitting[:12])}; choose with --op"
             )
-        return self._laid_out(table, *fitting[0]) if fitting else None
+        return tried[0][2]
 
     def _laid_out(self, table: Table, op: Operation, layout: Layout) -> Vectors | Colours | None:
         used = [

@@ -1,24 +1,25 @@
-"""JSON and numpy's arrays, as rows of text."""
+"""JSON, YAML and numpy's arrays, as rows of text."""
 
 import io
 import json
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import yaml
 
 from colorconform_reference.golden import FORMAT
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Spec
 
-from .exporting import as_csv
+from ..vectors.export import as_csv
 from .sheets import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Sheet, tidied, too_large
+from .trees import MAX_DEPTH, sheets_of
 
-MAX_DEPTH = 6
+MAX_YAML_BYTES = 10_000_000
 
 
-def read_json(spec: Spec, place: str, text: str) -> Sheet | str:
+def read_json(spec: Spec, place: str, text: str) -> list[Sheet] | str:
     """Numbers stay as they were written. A file that `export` wrote is given as the CSV that holds the same."""
     if text.count(",") > MAX_CELLS:
         raise too_large(place)
@@ -36,71 +37,47 @@ def read_json(spec: Spec, place: str, text: str) -> Sheet | str:
         raise ColorconformError(f"{place}:{error.lineno}: not valid JSON: {error.msg}") from None
     except (RecursionError, ValueError):
         raise ColorconformError(f"{place}: its JSON is nested too deeply, or has too long a number") from None
-    keywords: dict[str, str] = {}
-    records = _records(document, keywords)
-    if len(records) > MAX_ROWS:
-        raise too_large(place)
-    if records and all(
-        isinstance(each, list) and not any(isinstance(x, list | dict) for x in each) for each in records
-    ):
-        rows = ((number, list(map(_text, each))) for number, each in enumerate(records, 1))
-        return Sheet(place, (Path(place).stem,), tidied(place, rows), keywords)
-    positions: dict[str, int] = {}
-    table = []
-    for number, record in enumerate(records, 1):
-        cells = [""] * len(positions)
-        for heading, cell in _leaves(place, record, "", 0):
-            at = positions.setdefault(heading, len(positions))
-            cells[at : at + 1] = [cell]
-            if at >= MAX_COLUMNS or number * len(positions) > MAX_CELLS:
-                raise too_large(place)
-        table.append((number, cells))
-        records[number - 1] = None  # which halves the memory
-    return Sheet(place, (Path(place).stem,), tidied(place, [(0, list(positions)), *table]), keywords, True)
+    return sheets_of(spec, place, document)
 
 
-def _records(document: Any, keywords: dict[str, str]) -> list[Any]:
-    """From a list, from columns, from an object keyed by colour, or from the longest of these in a wrapper."""
-    for _ in range(MAX_DEPTH):
-        if not isinstance(document, dict):
-            break
-        inner = {key: each for key, each in document.items() if isinstance(each, list | dict)}
-        keywords |= {key: each for key, each in document.items() if isinstance(each, str)}
-        longest = max(inner.values(), key=len, default=[])
-        alike = {
-            key: each
-            for key, each in inner.items()
-            if type(each) is type(longest) and len(each) == len(longest)
-        }
-        if (
-            len(inner) == len(document)
-            and isinstance(longest, dict)
-            and (len(inner) > 1 or "#" in "".join(inner))
-        ):
-            return [{"key": key, **each} for key, each in inner.items() if isinstance(each, dict)]
-        if len(alike) > 1 and isinstance(longest, list):
-            if all(key[:1] == "#" for key in alike):
-                return [{"key": key, "value": each} for key, each in alike.items()]
-            return [dict(zip(alike, row, strict=True)) for row in zip(*alike.values(), strict=True)]
-        document = longest
-    return document if isinstance(document, list) else []
-
-
-def _leaves(place: str, value: Any, path: str, depth: int) -> Iterator[tuple[str, str]]:
-    if depth > MAX_DEPTH:
-        raise ColorconformError(f"{place}: a record is nested deeper than the limit of {MAX_DEPTH}")
-    if isinstance(value, dict):
-        for key, each in value.items():
-            yield from _leaves(place, each, f"{path}.{key[:100]}" if path else key[:100], depth + 1)
-    elif isinstance(value, list):
-        for index, each in enumerate(value):
-            yield from _leaves(place, each, f"{path}[{index}]", depth + 1)
-    else:
-        yield path, _text(value)
-
-
-def _text(value: Any) -> str:
-    return value if isinstance(value, str) else json.dumps(value)
+def read_yaml(spec: Spec, place: str, data: str) -> list[Sheet]:
+    """Built from its events, so that numbers stay as they were written, and no tag or alias can cost anything."""
+    if len(data) > MAX_YAML_BYTES:
+        raise ColorconformError(
+            f"{place}: larger than the limit of {MAX_YAML_BYTES // 1_000_000} MB for YAML"
+        )
+    stack: list[list[Any]] = [[]]
+    anchors: dict[str | None, Any] = {}
+    opened: list[str | None] = []
+    try:
+        for event in yaml.parse(data, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
+            if isinstance(event, yaml.CollectionStartEvent):
+                stack.append([])
+                opened.append(event.anchor)
+                if len(stack) > MAX_DEPTH:
+                    raise ColorconformError(f"{place}: it is nested deeper than the limit of {MAX_DEPTH}")
+            elif isinstance(event, yaml.CollectionEndEvent):
+                items: Any = stack.pop()
+                if isinstance(event, yaml.MappingEndEvent):
+                    pairs = list(zip(items[::2], items[1::2], strict=True))
+                    merged = {
+                        key: x
+                        for name, inner in pairs
+                        if name == "<<" and isinstance(inner, dict)
+                        for key, x in inner.items()
+                    }
+                    items = merged | {key: x for key, x in pairs if isinstance(key, str) and key != "<<"}
+                stack[-1].append(items)
+                anchors[opened.pop()] = items
+            elif isinstance(event, yaml.ScalarEvent):
+                stack[-1].append(event.value)
+                anchors[event.anchor] = event.value
+            elif isinstance(event, yaml.AliasEvent):
+                stack[-1].append(anchors.get(event.anchor, ""))
+    except yaml.YAMLError as error:
+        line = getattr(getattr(error, "problem_mark", None), "line", 0) + 1
+        raise ColorconformError(f"{place}:{line}: not valid YAML: {getattr(error, 'problem', '')}") from None
+    return sheets_of(spec, place, stack[0][0] if len(stack[0]) == 1 else stack[0])
 
 
 def _exported(spec: Spec, place: str, document: Any) -> str:
@@ -114,7 +91,13 @@ def _exported(spec: Spec, place: str, document: Any) -> str:
         for case in (case for group in document["groups"] for case in group["cases"]):
             given = case.get("output", case.get("expected"))
             given = [""] * width if given is None else given if isinstance(given, list) else [given]
-            if (len(case["input"]), len(given)) != (len(op.input.channels), width):
+            if (
+                op.has_grammar
+                and (isinstance(given[0], dict | str) or "output" not in case)
+                and not case.get("expected")
+            ):
+                given = ["error" if given[0] or "output" not in case else ""] * width
+            if (len(case["input"]), len(given)) != (len(op.input.channels) - op.has_grammar, width):
                 raise ColorconformError(
                     f"{place}: case {case['id']} needs {len(op.input.channels)} inputs and {width} outputs"
                 )

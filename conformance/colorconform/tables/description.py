@@ -1,14 +1,16 @@
 """Say how a table was read, so that each guess can be seen and overridden."""
 
+import re
 from collections.abc import Iterator, Sequence
 
-from .assessing import Graded
-from .reading import Column
-from .relating import Link, Relator, Side, is_relative
-from .surveying import Survey
-from .units import units_in_words
+from .colours.units import units_in_words
+from .readers.headers import Column
+from .relations.layouts import parameter_columns
+from .relations.links import Link, Relator, Side, is_relative
+from .relations.spanning_tree import Survey
+from .verdicts import Graded
 
-_SHOWN = 12
+_SHOWN = 100
 GUESS = " (a guess)"
 OVERRIDES = "  To override a guess: --units SPACE=TOP, --set NAME=VALUE (such as white=D50), --column NAME=HEADING or --op OP."
 
@@ -40,7 +42,12 @@ def describe(
             yield f"  it would fit as {_reading(rival)}, but the file or an option says otherwise"
     if spreads := [column for group in found.views for column in group.spreads.values()]:
         yield f"  {' '.join(each.label[:40] for each in spreads)}: the spread of averages, which is allowed for"
-    read = {*spreads} | {
+    given = (parameter_columns(link.relation.op, table.header, _places_of(link)) for link, _ in found.choices)
+    if params := list(
+        dict.fromkeys(table.columns[at] for each in given for places in each.values() for at in places)
+    ):
+        yield f"  {' '.join(each.label[:40] for each in params)}: parameters"
+    read = {*spreads, *params} | {
         column
         for group in (
             *found.views,
@@ -53,12 +60,21 @@ def describe(
         yield f"  not graded: {group.label}, as {reason}"
     if left := list(
         dict.fromkeys(
-            each.label[:40] for each in columns if each not in read and each.heading and each.is_numeric
+            re.sub(r"\[\d+\]$", "[]", each.label)[:40]
+            for each in columns
+            if each not in read and each.is_numeric
         )
     ):
-        yield f"  not graded: {', '.join(left[:_SHOWN])}" + f" and {len(left) - _SHOWN} more" * (
-            len(left) > _SHOWN
+        yield (
+            f"  not graded: {', '.join(left[:_SHOWN])}"
+            + f" and {len(left) - _SHOWN} more" * (len(left) > _SHOWN)
+            + ", as they are no colour, or none that a formula ties to the others"
         )
+
+
+def _places_of(link: Link) -> set[int]:
+    used = [column for side in (*link.sources, link.target) for column in side.group.columns]
+    return {at for at, column in enumerate(used[0].table.columns) if column in used}
 
 
 def _has_a_say(link: Link) -> bool:

@@ -12,8 +12,8 @@ from colorconform_spec import ColorconformError
 from colorconform_spec.headings import headings
 from colorconform_spec.model import Operation
 
-from .limits import MAX_SETTINGS
-from .reading import Table
+from ..limits import MAX_SETTINGS
+from ..readers.headers import Table
 
 _FLAGS = dict.fromkeys(("true", "1", "wahr", "vrai"), "true") | dict.fromkeys(
     ("false", "0", "falsch", "faux"), "false"

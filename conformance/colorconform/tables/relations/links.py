@@ -12,13 +12,13 @@ from colorconform_spec.headings import headings
 from colorconform_spec.model import Operation, Spec
 from colorconform_spec.routes import ends_of
 
-from .columns import parameter_columns
-from .groups import Group, View
-from .lights import Light, White, under, whites
-from .limits import NEARER
+from ..colours.groups import Group, View
+from ..colours.lights import Light, White, under, whites
+from ..limits import NEARER, SHORTEST_END, UNMEASURED
+from ..readers.headers import Table
+from .layouts import parameter_columns
 from .parameters import settings_by_row, unstated
-from .reading import Table
-from .relations import Relation, ScaledColumn
+from .relation import Relation, ScaledColumn
 
 SPECTRUM = "reflectance"
 
@@ -250,7 +250,14 @@ def _with(link: Link, guessed: Mapping[str, object]) -> Link:
 def _spectrum(op: Operation, side: Side) -> list[ScaledColumn]:
     """By ASTM E308, the nearest value that was measured stands for those that were not."""
     measured = {said.wavelength: term for said, term in zip(side.group.said, side.terms, strict=True)}
-    return [measured[min(measured, key=lambda nm: abs(nm - int(name[2:])))] for name in op.input.names]
+    nearest = {
+        int(name[2:]): min(measured, key=lambda nm: abs(nm - int(name[2:]))) for name in op.input.names
+    }
+    is_cut_short = max(measured) < SHORTEST_END
+    return [
+        measured[nm]._replace(doubt=UNMEASURED if is_cut_short and nm < due else 0)
+        for due, nm in nearest.items()
+    ]
 
 
 def _is_dark(link: Link) -> bool:

@@ -77,6 +77,10 @@ def find_layout(op: Operation, header: Sequence[str]) -> Layout | None:
     ).items():
         wanting = [role for role in roles if role not in found and plain(role[1]).lower() == folded]
         columns = at(folded)
+        # Where both c and C occur, each means just itself.
+        if len({cells[column] for column in columns}) > 1 and len(columns) > count:
+            exact = [column for column in columns if any(cells[column] == plain(name) for _, name in wanting)]
+            columns = exact if len(exact) >= count else columns
         clashes += [header[column] for column in columns[count : count + 1]]
         # Letter case decides if it was kept, and otherwise order: inputs come before outputs.
         cased = Counter(cells[column] for column in columns) <= Counter(plain(name) for _, name in wanting)
@@ -101,6 +105,19 @@ def find_layout(op: Operation, header: Sequence[str]) -> Layout | None:
         )
     params = parameter_columns(op, header, set(found.values()))
     return Layout([found["in", name] for name in op.input.names], outputs, params)
+
+
+def input_columns(op: Operation, header: Sequence[str]) -> list[int]:
+    """Empty unless the row names every input."""
+    cells, found = [plain(cell) for cell in header], list[int]()
+    for name, heading in zip(op.input.names, headings(op)[0], strict=True):
+        options = [
+            at
+            for at, cell in enumerate(cells)
+            if cell.lower() in (plain(name).lower(), plain(heading).lower()) and at not in found
+        ]
+        found += sorted(options, key=lambda at: cells[at] != plain(name))[:1]
+    return found if len(found) == len(op.input.names) else []
 
 
 def parameter_columns(op: Operation, header: Sequence[str], taken: set[int]) -> dict[str, list[int]]:

@@ -11,8 +11,9 @@ from colorconform_reference.batch import Floats
 from colorconform_spec import ColorconformError
 from colorconform_spec.model import Channel, Spec
 
-from .naming import Heading, channel_words, read_heading, space_words
-from .reading import Column, Table
+from ..readers.css_cells import form_of
+from ..readers.headers import Column, Table
+from .labels import Heading, channel_words, read_heading, space_words
 
 MAX_GROUPS = 30
 
@@ -46,6 +47,8 @@ class Group:
     @property
     def label(self) -> str:
         labels = [each.label[:40] for each in self.columns]
+        if whole := self.columns[0].whole:
+            return whole.label[:40]
         if len(labels) > 6:
             return f"{labels[0]} to {labels[-1]}"
         return labels[0][:-4] if self.columns[0].is_code else " ".join(labels)
@@ -66,10 +69,16 @@ def find_groups(spec: Spec, table: Table) -> tuple[list[Group], list[Group], lis
     differences = [
         Group(list(each.differences), [column], [each]) for column, each in said.items() if each.differences
     ]
+    written = [column for column in columns if column.spelling not in ("", "hex") and column.is_numeric]
     groups = [
         *_spectra(said),
-        *_colours(spec, {column: each for column, each in said.items() if not each.differences}),
+        *_colours(
+            spec,
+            {column: each for column, each in said.items() if not each.differences and column not in written},
+        ),
+        *(_of_css(spec, written[at : at + 3]) for at in range(0, len(written), 3)),
     ]
+    groups.sort(key=lambda group: columns.index(group.columns[0]))
     if len(groups) + len(differences) > MAX_GROUPS:
         raise ColorconformError(
             f"{table.place}: more than the limit of {MAX_GROUPS} colours and differences in a row"
@@ -79,6 +88,20 @@ def find_groups(spec: Spec, table: Table) -> tuple[list[Group], list[Group], lis
             if own.channel.lower() == heading.channel.lower() and heading.space in ("", own.space):
                 group.spreads[column] = spread
     return groups, differences, columns
+
+
+def _of_css(spec: Spec, columns: list[Column]) -> Group:
+    """Its function names its space and its units."""
+    form, own = form_of(columns[0].spelling), read_heading(spec, columns[0].heading) or Heading()
+    tops = (
+        channel.high if channel.period or channel.high > 1.5 else form.scale
+        for channel in spec.stops[form.stop].takes.channels
+    )
+    said = [
+        Heading(position=at, colour=own.colour, writing=columns[0].spelling, top=top)
+        for at, top in enumerate(tops)
+    ]
+    return Group([form.stop], columns, said, own.colour)
 
 
 def _heading(spec: Spec, column: Column) -> Heading | None:
@@ -191,6 +214,7 @@ def _beside(
             and said[each].writing in (own.writing, "")
             and (said[each].position is None) == (own.position is None)
             and (own.position is None or each.heading.rpartition("[")[0] == seed.heading.rpartition("[")[0])
+            and each.spelling == seed.spelling
         ]
         if not alike:
             return ()

@@ -1,7 +1,7 @@
 """A table as text: its rows of cells, and the limits that hold for every form of file."""
 
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from colorconform_spec import ColorconformError
@@ -26,6 +26,8 @@ class Sheet(NamedTuple):
     has_header: bool = False
     #: From an instrument, so its RGB and CMYK are a device's, and its light is D50 unless it says otherwise.
     is_measured: bool = False
+    #: Where rows have no numbers of their own: the path of each, by its number less one.
+    paths: Sequence[str] = ()
 
 
 def too_large(place: str) -> ColorconformError:

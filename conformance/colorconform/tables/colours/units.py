@@ -8,9 +8,9 @@ from colorconform_spec import ColorconformError
 from colorconform_spec.headings import headings
 from colorconform_spec.model import Channel
 
+from ..readers.headers import Column
 from .groups import Group, View
-from .naming import Heading
-from .reading import Column
+from .labels import Heading
 
 #: A unit is plausible if this share of the values then lie within this many times their range.
 _MOST, _BEYOND = 0.8, 1.3

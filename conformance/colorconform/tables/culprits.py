@@ -1,6 +1,6 @@
 """From the rows that fail, to the cells and columns that are wrong."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,10 +9,10 @@ from colorconform_reference.batch import Floats
 from colorconform_reference.constants import compile_with
 
 from ..results.records import Cause
-from .assessing import Graded
-from .limits import NAMED_ROWS, STRAY_SHARE
-from .reading import Column
-from .surveying import Copy
+from .limits import JUDGED_ROWS, NAMED_ROWS, STRAY_DIGITS, STRAY_SHARE, STRAY_SIZE
+from .readers.headers import Column, Table
+from .relations.spanning_tree import Copy
+from .verdicts import Graded
 
 _POINTS, _NARROWINGS, _FEW = 257, 6, 10
 
@@ -73,14 +73,45 @@ def _is_wholly_wrong(graded: Graded) -> bool:
     return len(graded.failing) > max(1, STRAY_SHARE * len(graded.relation.rows))
 
 
+def _outliers(graded: Graded) -> list[int]:
+    """In a column that is all a little off, a slip of the hand still stands out."""
+    relation, rows = graded.relation, graded.relation.spread(JUDGED_ROWS)
+    gaps = np.nan_to_num(relation.apart(relation.got(rows), relation.due(relation.batch(rows))))
+    usual = np.maximum(np.quantile(gaps, 0.8, axis=0), 2 * relation.slack(rows)) + STRAY_SIZE * relation.spans
+    return [int(row) for row in rows[(gaps > STRAY_DIGITS * usual).any(axis=1)][:NAMED_ROWS]]
+
+
+def odd_ones_out(graded: Sequence[Graded], copies: Sequence[Copy]) -> dict[int, str]:
+    """Where all that was held to one colour disagrees with it, in three ways or more, it is that colour which is wrong."""
+    checks: dict[Column, list[set[int]]] = {}
+    for each in (each for each in graded if not _is_wholly_wrong(each)):
+        checks.setdefault(each.relation.inputs[0].column, []).append(set(each.failing.tolist()))
+    for copy in copies:
+        checks.setdefault(copy.of.group.columns[0], []).append(
+            set(np.flatnonzero(copy.differs.any(axis=1)).tolist())
+        )
+    return {
+        row: f"{_place(column.table, row)}, column {(column.whole or column).label[:40].removesuffix(' (R)')}: no other spelling of this colour agrees with it"
+        for column, failing in checks.items()
+        for row in (sorted(set.intersection(*failing))[:NAMED_ROWS] if len(failing) > 2 else ())
+    }
+
+
+def _place(table: Table, row: int) -> str:
+    if table.sheet.paths:
+        return table.row_name(row)
+    label = table.rows[row][1][0][:30] if not table.header[0] and not table.columns[0].is_numeric else ""
+    return table.row_name(row).capitalize() + (f" ({label})" if label else "")
+
+
 def _figure(column: Column, row: int, value: float) -> str:
     places = -np.log10(2 * column.numbers.slack[row] + 1e-12)
     return f"{value:.{int(np.clip(np.rint(places), 0, 6))}f}"
 
 
 @np.errstate(all="ignore")
-def blame(everything: dict[str, Graded]) -> Iterator[str]:
-    """Add the wrong cells to each result, and give a line for each wrong column or cell."""
+def blame(everything: dict[str, Graded], told: Mapping[int, str]) -> Iterator[str]:
+    """Add the wrong cells to each result, and give a line for each wrong column or cell. Some rows have been `told` of."""
     for graded in everything.values():
         relation, result = graded.relation, graded.result
         table, outputs = relation.inputs[0].column.table, [term.column for term in relation.outputs.values()]
@@ -96,10 +127,13 @@ def blame(everything: dict[str, Graded]) -> Iterator[str]:
                 for each, share in zip(outputs, off.mean(axis=0), strict=True)
                 if share > STRAY_SHARE
             ]
-            first = ", ".join(str(table.rows[row][0]) for row in graded.failing[:3])
+            first = ", ".join(table.row_name(row).removeprefix("row ") for row in graded.failing[:3])
             yield (
                 f"{' '.join(labels or [each.label[:40] for each in outputs])}: not what {sources} give, "
                 f"in {len(graded.failing)} of {len(relation.rows)} rows, such as {first}"
+            )
+            yield from (
+                f"{_place(table, row)}: it is much further off than the rest" for row in _outliers(graded)
             )
             continue
         others, lines, blamed = (
@@ -108,9 +142,13 @@ def blame(everything: dict[str, Graded]) -> Iterator[str]:
             set[Column](),
         )
         for row in graded.failing[:NAMED_ROWS].tolist():
+            if row in told:
+                lines.append(told[row])
+                blamed.add(relation.inputs[0].column)
+                continue
             culprits = _culprits(graded, others, row)
             blamed |= culprits.keys() or set(outputs)
-            place = f"Row {table.rows[row][0]}"
+            place = _place(table, row)
             if not culprits:
                 lines.append(
                     f"{place}: {' '.join(each.label[:40] for each in outputs)} do not follow from {sources}"
@@ -130,13 +168,14 @@ def blame(everything: dict[str, Graded]) -> Iterator[str]:
         yield from () if result.through else lines
 
 
-def mismatches(copy: Copy) -> list[str]:
+def mismatches(copy: Copy, told: Mapping[int, str]) -> list[str]:
     """Where two writings of one colour differ."""
-    ours, theirs = copy.side.group.columns, copy.of.group.columns
-    rows, channels = np.nonzero(copy.differs)
-    lines = [
-        f"Row {ours[at].table.rows[row][0]}, column {ours[at].label[:40]}: {ours[at].cells[row][:40]}, "
-        f"which is not the {theirs[at].cells[row][:40]} of {theirs[at].label[:40]}"
-        for row, at in zip(rows[:NAMED_ROWS], channels, strict=False)
-    ]
-    return lines + [f"And {more} more cells" for more in [len(rows) - NAMED_ROWS] if more > 0]
+    rows, lines = np.flatnonzero(copy.differs.any(axis=1)).tolist(), []
+    for row in rows[:NAMED_ROWS]:
+        ours, theirs = (side.group.columns[copy.differs[row].argmax()] for side in (copy.side, copy.of))
+        lines.append(
+            told.get(row)
+            or f"{_place(ours.table, row)}, column {ours.label[:40]}: {ours.written(row)}, "
+            f"which is not the {theirs.written(row)} of {theirs.label[:40]}"
+        )
+    return lines + ([f"And {len(rows) - NAMED_ROWS} more rows"] if len(rows) > NAMED_ROWS else [])

@@ -12,7 +12,7 @@ from colorconform_spec.errors import unknown
 from colorconform_spec.headings import headings
 from colorconform_spec.model import Expression, Spec
 
-from .reading import Table
+from ..readers.headers import Table
 
 _NAMES = r"D\s?[5-7][05]|F(?:2|7|11)|[ACE]"
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from math import comb
 from typing import NamedTuple
 
@@ -20,8 +21,9 @@ from ..judge.evidence import Evidence
 from ..judge.hypothesis import NORMATIVE, Hypothesis
 from ..judge.probes.subject import unnamed_cases
 from ..judge.thresholds import MIN_CASES
-from ..results.records import Cause, OperationResult
+from ..results.records import Cause, OperationResult, Rows
 from .limits import (
+    AGREEING,
     ALLOWANCE,
     EXACT_CHANCE,
     FEW_STRAYS,
@@ -34,7 +36,7 @@ from .limits import (
     TRIAL_ROWS,
     WORST_ROWS,
 )
-from .relations import Relation
+from .relations.relation import Relation
 
 
 class Graded(NamedTuple):
@@ -45,6 +47,9 @@ class Graded(NamedTuple):
     due: Hypothesis
     tolerance: Callable[[int], Floats]
     inputs_are_rounded: bool
+    #: Of all the table's rows: those that were judged, and those that were not, by the reason.
+    judged: Mask
+    skipped: dict[str, Mask]
 
 
 def _as_computed(forward: Relation, backward: Relation | None) -> tuple[Relation, bool]:
@@ -66,7 +71,7 @@ def _as_computed(forward: Relation, backward: Relation | None) -> tuple[Relation
 @np.errstate(all="ignore")
 def _has_exact_inputs(relation: Relation) -> bool:
     """Rounded inputs would spoil some rows. If nearly all of those are right, the inputs were not rounded."""
-    if relation.trial.exactly < 0.5:
+    if relation.trial.exactly < 0.5 and relation.trial.width < TOO_COARSE / 3:
         return False
     rows = relation.spread(TRIAL_ROWS)
     slack, carried, batch = relation.slack(rows), relation.carried(rows), relation.batch(rows)
@@ -81,12 +86,15 @@ def _has_exact_inputs(relation: Relation) -> bool:
         by_luck = np.log(chance[is_right]).sum() + np.log(float(comb(count, wrong)))
         return bool(wrong <= max(1, STRAY_SHARE * count) and by_luck < np.log(EXACT_CHANCE))
 
-    def within_conventions() -> Mask:
+    def within_conventions(allowed: Floats) -> Mask:
         defence = Defence(evidence := relation.evidence(unnamed_cases(batch), rows), thorough=False)
-        return defence.comparison.match(defence.shown.at(evidence.precision)).ok
+        match = defence.comparison.match(defence.nearest.at(evidence.precision))
+        return np.asarray((match.gap <= np.maximum(match.tolerance, allowed)).all(axis=1))
 
     loose, gap = slack + ALLOWANCE * relation.spans, relation.apart(relation.got(rows), relation.due(batch))
-    return shows(loose, lambda: np.asarray((gap <= loose).all(axis=1))) or shows(slack, within_conventions)
+    return shows(loose, lambda: np.asarray((gap <= loose).all(axis=1))) or any(
+        shows(allowed, partial(within_conventions, allowed)) for allowed in (slack, loose)
+    )
 
 
 @dataclass
@@ -129,7 +137,7 @@ class _Rows:
 
     def named(self, rows: Indices) -> Evidence:
         evidence, table = self.evidence(rows), self.relation.inputs[0].column.table
-        tags = [("sample", f"row {table.rows[row][0]}") for row in rows]
+        tags = [("sample", table.row_name(row)) for row in rows.tolist()]
         return replace(evidence, cases=Cases(evidence.batch, self.ids(rows), list(tags), self.core[rows]))
 
     def ids(self, rows: Indices) -> list[str]:
@@ -148,6 +156,8 @@ class _Rows:
             if (off := ~match.ok).any():
                 beyond = (match.gap - match.tolerance)[off]
                 least = np.maximum(self.relation.slack(chunk[off]), STRAY_SIZE * self.relation.spans)
+                if any(term.doubt for term in self.relation.inputs):  # whose size is itself a guess
+                    least = least + self.carried[chunk[off]]
                 is_large = (beyond > least) & (match.gap[off] > 2 * digits * self.relation.slack(chunk[off]))
                 is_stray = is_large.any(axis=1) & ~residual_of(Comparison(evidence.take(off)), due).guarded
                 strays.append(chunk[off][is_stray])
@@ -203,13 +213,62 @@ def grade_relation(forward: Relation, backward: Relation | None) -> Graded:
     if len(beyond):
         outside = assess(known.named(known.judged(beyond)), assessment.account, thorough=False)
         result.extended = finding_of(outside, thorough=False)
+        beyond = known.failing(beyond, outside, STRAY_DIGITS)
     result.causes += [Cause(kind="note", title=note) for note in notes]
 
     def tolerance(row: int) -> Floats:
         evidence = known.evidence(np.array([row]))
         return np.asarray(Comparison(evidence).match(assessment.due.at(evidence.precision)).tolerance[0])
 
-    return Graded(relation, result, failing, assessment.due, tolerance, rounded and bool(known.carried.any()))
+    everything = np.arange(len(table.rows))
+    is_complete, is_beyond = np.isin(everything, relation.rows), np.isin(everything, beyond)
+    sides = (relation.inputs, relation.outputs.values())
+    has_any = [
+        np.any([~(term.column.whole or term.column).is_blank for term in side], axis=0) for side in sides
+    ]
+    skipped = {
+        "a cell is blank, or no number": ~is_complete
+        & has_any[0]
+        & has_any[1]
+        & ~_is_of_another_spelling(relation),
+        "the equations have no value for them": is_complete & ~known.defined,
+        "they lie beyond the real colours and do not agree, which only --extended counts": is_beyond,
+    }
+    judged = is_complete & ~np.any(list(skipped.values()), axis=0) & (result.verdict != "unchecked")
+    result.rows = Rows(graded=int(judged.sum()), skipped=int((~judged).sum()))
+    return Graded(
+        relation,
+        result,
+        failing,
+        assessment.due,
+        tolerance,
+        rounded and bool(known.carried.any()),
+        judged,
+        skipped,
+    )
+
+
+def _is_of_another_spelling(relation: Relation) -> Mask:
+    """A column of CSS colours is several groups, each blank where another is not."""
+    columns = [term.column for term in (*relation.inputs, *relation.outputs.values()) if term.column.spelling]
+    return np.asarray(
+        np.any([np.zeros(len(relation.group), bool), *(column.is_blank for column in columns)], axis=0)
+    )
+
+
+def is_unrelated(graded: Graded) -> bool:
+    """Most rows disagree in every channel, and no cause says why. To call that a fault would be a guess."""
+    relation, result = graded.relation, graded.result
+    if result.verdict != "fail" or 2 * len(graded.failing) <= graded.judged.sum():
+        return False
+    kinds = {cause.kind for cause in result.causes if not cause.likely}
+    if not kinds.isdisjoint({"mistake", "erratum", "typo", "inferred", "slip"}) and "pattern" not in kinds:
+        return False
+    rows = relation.spread(TRIAL_ROWS)
+    with np.errstate(all="ignore"):
+        gap = relation.apart(relation.got(rows), relation.due(relation.batch(rows)))
+        agrees = gap <= relation.slack(rows) + relation.carried(rows) + ALLOWANCE * relation.spans
+    return not (agrees.mean(axis=0) > AGREEING).any()
 
 
 def _shows_nothing(assessment: Assessment) -> str:

@@ -1,0 +1,1 @@
+"""Which columns make a colour, and in which space, units and light."""

@@ -1,0 +1,1 @@
+"""Which colours follow from which, by the operations and routes of the spec."""
