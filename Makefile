@@ -18,7 +18,7 @@ test-more: .venv/has-tox
 	$(TOX) -e golden,mutation,libraries
 
 site: .venv/has-suite
-	$(BIN)/colorconform report reports/results/*.json --format html --output site
+	$(BIN)/colorconform report reports/results/*.json reports/releases/*.json --format html --output site
 
 # Needs those too, and: apt-get install firefox-esr ffmpeg imagemagick libbabl-0.1-0
 reports: .venv/has-suite

@@ -1,9 +1,17 @@
-"""Check every library at its pinned version, and write the published results: `make reports`."""
+"""Check every library at its pinned version, and write the published results: `make reports`.
+
+Each result is saved as it comes, so a run that was stopped goes on from there.
+"""
 
 import argparse
+import hashlib
+import json
 import sys
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from multiprocessing import get_context
 from pathlib import Path
 
+import msgspec
 from msgspec.structs import replace
 
 from colorconform.candidates.built_in import LIBRARIES, THIRD_PARTY, Fault, Library
@@ -12,10 +20,13 @@ from colorconform.candidates.targets import PINNED, resolve
 from colorconform.files import write_atomically
 from colorconform.render import markdown, terminal, wording
 from colorconform.results.changes import compare
-from colorconform.results.records import Result, Upstream
+from colorconform.results.records import JUDGE, Result, Upstream
 from colorconform.running import Plan, run
+from colorconform_reference.golden import fingerprint
+from colorconform_spec import ColorconformError, load
 
 HERE = Path(__file__).parent
+STAMPS = HERE / "stamps.json"
 
 
 def with_snippets(library: Library, result: Result) -> Result:
@@ -44,9 +55,41 @@ def slim(result: Result) -> Result:
     return replace(result, operations=kept)
 
 
+def stamp(library: Library, version: str) -> str:
+    """Of all that a result depends on, but for the golden data, whose fingerprints it holds itself."""
+    files = (
+        sorted(path for path in library.folder.rglob("*") if path.is_file() and path.suffix != ".pyc")
+        if library.folder
+        else []
+    )
+    described = msgspec.json.encode(
+        [replace(library, folder=None), version, JUDGE, sorted(load().operations) * library.is_discovered]
+    )
+    return hashlib.sha256(b"".join([described, *(path.read_bytes() for path in files)])).hexdigest()[:12]
+
+
+def path_of(name: str, version: str) -> Path:
+    return HERE / "releases" / f"{name}@{version}.json" if version else HERE / "results" / f"{name}.json"
+
+
+def is_current(path: Path) -> bool:
+    return path.exists() and all(
+        each.golden == fingerprint(load(), name) for name, each in Result.load(path).checked.items()
+    )
+
+
+def checked(name: str, version: str, snippets_only: bool) -> Result:
+    target = resolve(name, install=version or PINNED)
+    result = Result.load(path_of(name, version)) if snippets_only else slim(run(Plan(target)))
+    assert target.library
+    return result if version else with_snippets(target.library, result)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("libraries", nargs="*", default=THIRD_PARTY)
+    parser.add_argument(
+        "libraries", nargs="*", help="run these, changed or not; by default, all that have changed"
+    )
     parser.add_argument(
         "--verify", action="store_true", help="write nothing: each must give its committed result"
     )
@@ -54,18 +97,39 @@ def main() -> int:
         "--snippets", action="store_true", help="keep the results, and only run their snippets again"
     )
     arguments, status = parser.parse_args(), 0
-    for name in arguments.libraries:
-        path, plan = HERE / "results" / f"{name}.json", Plan(resolve(name, install=PINNED))
-        result = with_snippets(
-            LIBRARIES[name], Result.load(path) if arguments.snippets else slim(run(plan, jobs=2))
-        )
-        print(f"{wording.label(result)}: {wording.summary(result)}", flush=True)
-        status |= any(each.verdict == "fail" and not each.snippet for each in result.checked.values())
-        if not arguments.verify:
-            result.save(path)
-        elif changes := list(compare(Result.load(path), result)):
-            print(terminal.changes(changes))
-            status = 1
+    stamps: dict[str, str] = json.loads(STAMPS.read_bytes()) if STAMPS.exists() else {}
+    due = {
+        (name, version): stamp(LIBRARIES[name], version)
+        for name in arguments.libraries or THIRD_PARTY
+        for version in ("", *LIBRARIES[name].releases)
+    }
+    with ProcessPoolExecutor(mp_context=get_context("spawn"), max_tasks_per_child=4) as pool:
+        running = {
+            pool.submit(checked, *key, arguments.snippets): key
+            for key in due
+            if arguments.libraries
+            or stamps.get(path_of(*key).stem) != due[key]
+            or not is_current(path_of(*key))
+        }
+        for done in as_completed(running):
+            (_, version), path = running[done], path_of(*running[done])
+            try:
+                result = done.result()
+            except ColorconformError as error:
+                print(f"{path.stem} was not checked: {error}", file=sys.stderr)
+                status = 1
+                continue
+            print(f"{wording.label(result)}: {wording.tested(result)}", flush=True)
+            status |= not version and any(
+                each.verdict == "fail" and not each.snippet for each in result.checked.values()
+            )
+            if not arguments.verify:
+                result.save(path)
+                stamps[path.stem] = due[running[done]]
+                write_atomically(STAMPS, json.dumps(stamps, indent=0, sort_keys=True) + "\n")
+            elif changes := list(compare(Result.load(path), result)):
+                print(terminal.changes(changes))
+                status = 1
     if not arguments.verify:
         results = [Result.load(path) for path in sorted((HERE / "results").glob("*.json"))]
         write_atomically(HERE / "matrix.md", markdown.matrix(results) + "\n")

@@ -117,7 +117,7 @@ class Examiner:
                 domains.append((beyond, result.extended))
         for standard, clause in clauses_on(op.name):
             result.standards[standard.standard] = of_numbers(standard, clause, domains, self.against)
-        if self.candidate.target.hosted and self.candidate.hello.get("language") != "tool":
+        if self.candidate.target.hosted and self.candidate.hello.get("language") not in ("tool", "shader"):
             result.usage = list(check_usage(self.candidate, seen))
         return result
 

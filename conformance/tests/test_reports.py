@@ -9,9 +9,11 @@ from xml.etree import ElementTree
 import msgspec
 import pytest
 
-from colorconform.candidates.built_in import LIBRARIES, THIRD_PARTY
+from colorconform.candidates.built_in import LIBRARIES, THIRD_PARTY, Library
+from colorconform.candidates.toolchains import npm_folder
 from colorconform.files import write_atomically
-from colorconform.render import junit, markdown, site, terminal
+from colorconform.render import junit, markdown, terminal
+from colorconform.render.site import building as site
 from colorconform.results.records import Result
 from colorconform_reference.golden import fingerprint
 from colorconform_spec import load
@@ -36,8 +38,9 @@ def hostile(results):
 
 
 @pytest.fixture(scope="module")
-def pages(results, hostile):
-    return site.pages([*results, hostile], load())
+def pages(root, results, hostile):
+    older = map(Result.load, sorted((root / "reports/releases").glob("*.json")))
+    return site.pages([*older, *results, hostile], load())
 
 
 def test_all_libraries_are_published_with_todays_golden_data(results):
@@ -49,7 +52,7 @@ def test_all_libraries_are_published_with_todays_golden_data(results):
         if found.golden != fingerprint(load(), name)
     ]
     assert outdated == [], "run `make reports`"
-    assert len({each.candidate["language"] for each in results} - {"browser", "tool"}) == 6
+    assert len({each.candidate["language"] for each in results} - {"browser", "tool", "shader"}) == 6
     for each in results:
         stale = {name for fault in LIBRARIES[each.name].faults for name in fault.operations}
         assert all(each.operations[name].verdict == "fail" for name in stale), each.name
@@ -133,8 +136,25 @@ def test_every_link_leads_somewhere_and_nothing_loads_from_outside(pages):
         ):
             assert not anchor or anchor in parsed[path or name].ids, (name, path, anchor)
             assert (path or name) in pages
-    for name in pages.keys() - parsed.keys() - {"style.css", "filter.js", "choose.js", "agree.js"}:
+    for name in filter(lambda name: name.endswith(".svg"), pages):
         ElementTree.fromstring(pages[name])
+
+
+def test_the_first_page_is_light_and_claims_only_what_is_known(pages, results):
+    assert len(pages["index.html"].encode()) / len(results) * 150 < 250_000
+    assert not any("does not offer it" in page for page in pages.values())
+    assert "Across its releases" in pages["library-colord.html"]
+
+
+def test_a_bug_report_has_a_plain_title(results):
+    titles = [
+        markdown.bug_report(each, name).partition("\n")[0]
+        for each in results
+        for name, found in each.checked.items()
+        if found.verdict == "fail"
+    ]
+    assert titles
+    assert [title for title in titles if len(title) > 100 or re.search(r"[`\\&<]", title)] == []
 
 
 def test_zlab_is_marked_wherever_it_is_shown(pages):
@@ -160,33 +180,61 @@ def test_in_a_browser(pages, tmp_path):
         page.on("console", lambda message: errors.append(message.text))
         page.on("pageerror", errors.append)
         page.on("dialog", errors.append)
+        whole = "[...document.querySelectorAll('.equation .scroll:has(code)')].every((box) => box.scrollWidth <= box.clientWidth + 1)"
         for name in filter(lambda name: name.endswith(".html"), pages):
             page.goto((tmp_path / name).as_uri())
             assert page.evaluate("document.documentElement.scrollWidth") <= 375, name
+            assert page.evaluate(whole), name
+
+        axe = npm_folder(Library(name="axe-core", language="javascript", package="axe-core"), "4.10.3")
+        for name in (
+            "index.html",
+            "choose.html?needs=contrast",
+            "agree.html",
+            "matrix.html?operation=cmc",
+            "library-colord.html",
+            "model-ciede2000.html",
+        ):
+            page.goto(f"{tmp_path.as_uri()}/{name}")
+            page.add_script_tag(path=axe / "node_modules/axe-core/axe.min.js")
+            found = page.evaluate("axe.run({ preload: false })")["violations"]
+            assert [(each["id"], each["nodes"][0]["html"]) for each in found] == [], name
 
         page.set_viewport_size({"width": 1280, "height": 720})
-        page.goto((tmp_path / "index.html").as_uri())
-        page.get_by_label("Operation or model").fill("delta")
+        page.goto((tmp_path / "matrix.html").as_uri())
+        page.get_by_label("Operation or model").fill("Y'CbCr")
+        assert "srgb_to_ycbcr" in page.locator(".matrix th[scope=row]:visible").all_inner_texts()
+        page.get_by_label("Operation or model").fill("ΔE cmc")
         page.get_by_label("Language").select_option("javascript")
         page.get_by_role("searchbox", name="Library").fill("colorjs")
-        page.get_by_label("Verdict").select_option("fail")
+        page.reload()
         assert page.locator(".matrix th[scope=row]:visible").all_inner_texts() == ["delta_e_cmc"]
-        page.locator(".matrix td.fail a:visible").focus()
+        page.locator(".matrix a[tabindex='0']").focus()
+        page.keyboard.press("ArrowRight")
         page.keyboard.press("Enter")
         page.wait_for_url("**/library-colorjs-io.html#delta_e_cmc")
-        for text in ("How much:", "Cause:", "colorconform eval", "It prints:"):
-            box = page.locator("#delta_e_cmc").get_by_text(text).first.bounding_box()
-            assert 0 <= box["y"] <= 720 - box["height"], text
+        card = page.locator("#delta_e_cmc")
+        for text in ("Severity:", "Cause:", "It prints:"):
+            assert 0 <= card.locator("b", has_text=text).first.bounding_box()["y"] <= 700, text
+        card.get_by_role("button").click()
+        card.get_by_text("Copied").wait_for()
 
         page.goto((tmp_path / "choose.html").as_uri())
-        page.get_by_label("Operation").select_option("delta_e_2000")
+        page.get_by_label("Needs").fill("ΔE 2000, nonsense")
         page.get_by_label("Language").select_option("rust")
-        assert page.locator(".ranking li:visible a").all_inner_texts() == ["palette", "deltae"]
+        page.goto(page.url)
+        assert [text.split()[0] for text in page.locator(".ranking .name").all_inner_texts()] == [
+            "palette",
+            "deltae",
+        ]
+        assert "nonsense" in page.locator("output").inner_text()
+        page.goto(f"{tmp_path.as_uri()}/choose.html?needs=HWB to Display P3&language=javascript")
+        assert "culori" in page.locator(".ranking").inner_text()
 
         page.goto((tmp_path / "agree.html").as_uri())
         page.get_by_label("One").select_option("scikit-image")
         page.get_by_label("Other").select_option("coloraide")
         assert "delta_e_2000" in page.locator("h2:has-text('To rounding') + ul").inner_text()
         assert "srgb_to_lab" in page.locator("h2:has-text('Too near to see') + ul").inner_text()
-        page.get_by_label("Other").select_option(index=len(LIBRARIES) - 1)  # the one with markup for a name
+        page.get_by_label("Other").select_option(index=0)  # the one with markup for a name
         assert errors == []

@@ -17,8 +17,32 @@ from ._aces import (
     xyz_to_aces_xyz,
 )
 from ._adaptation import adapt_cieluv, adapt_von_kries
+from ._adjusting import adjust_hsl, filter_color, mix_sass
+from ._analogue import (
+    gamma_to_linear,
+    linear_to_gamma,
+    srgb_to_ycocg,
+    srgb_to_yiq,
+    srgb_to_yuv,
+    ycocg_to_srgb,
+    yiq_to_srgb,
+    yuv_to_srgb,
+)
 from ._appearance import hue_composition
 from ._atd import xyz_to_atd
+from ._blending import blend, composite, premultiply, unpremultiply
+from ._camera_logs import (
+    log3g10_to_scene,
+    logc3_to_scene,
+    logc4_to_scene,
+    scene_to_log3g10,
+    scene_to_logc3,
+    scene_to_logc4,
+    scene_to_slog3,
+    scene_to_vlog,
+    slog3_to_scene,
+    vlog_to_scene,
+)
 from ._chromaticity import xyy_to_xyz, xyz_to_uv, xyz_to_xyy
 from ._ciecam02 import cam16_to_xyz, ciecam02_to_xyz, xyz_to_cam16, xyz_to_ciecam02
 from ._ciecam97s import ciecam97s_to_xyz, xyz_to_ciecam97s
@@ -26,7 +50,7 @@ from ._ciede2000 import delta_c_2000, delta_e_2000
 from ._cielab import lab_saturation, lab_to_lch, lab_to_xyz, lch_to_lab, xyz_to_lab
 from ._cieluv import lchuv_to_luv, luv_saturation, luv_to_lchuv, luv_to_xyz, xyz_to_luv
 from ._cmyk import cmyk_to_srgb, srgb_to_cmyk
-from ._codes import code_to_float, float_to_code
+from ._codes import code_to_float, float_to_code, rescale_code, rgb565_to_srgb, srgb_to_rgb565
 from ._composites import lab_d50_to_srgb, lab_to_srgb, luv_to_srgb, srgb_to_lab, srgb_to_lab_d50, srgb_to_luv
 from ._css import (
     parse_color,
@@ -41,6 +65,7 @@ from ._css import (
     parse_rgb,
 )
 from ._css_colours import css_to_srgb
+from ._deficiency import simulate_cvd
 from ._differences import (
     delta_c_76,
     delta_c_94,
@@ -84,6 +109,7 @@ from ._munsell import munsell_value_to_y, y_to_munsell_value
 from ._nayatani import xyz_to_nayatani
 from ._okhsl import okhsl_to_oklab, okhsv_to_oklab, oklab_to_okhsl, oklab_to_okhsv
 from ._oklab import oklab_to_oklch, oklab_to_srgb, oklab_to_xyz, oklch_to_oklab, srgb_to_oklab, xyz_to_oklab
+from ._primaries import custom_rgb_to_xyz, primaries_to_matrix, xyz_to_custom_rgb
 from ._rgb import (
     adobe_rgb_to_xyz,
     display_p3_to_xyz,
@@ -104,6 +130,7 @@ from ._temperature import (
     temperature_to_planck,
     xy_to_cct,
 )
+from ._tone_curves import tone_map
 from ._ucs import (
     cam02_ucs_to_xyz,
     cam16_ucs_to_xyz,
@@ -140,7 +167,9 @@ __all__ = [
     "acescct_to_aces_ap1",
     "adapt_cieluv",
     "adapt_von_kries",
+    "adjust_hsl",
     "adobe_rgb_to_xyz",
+    "blend",
     "bt709_to_scene",
     "bt1886_to_luminance",
     "cam02_ucs_to_xyz",
@@ -156,10 +185,12 @@ __all__ = [
     "color_mix_oklab",
     "color_mix_oklch",
     "color_mix_srgb",
+    "composite",
     "composite_over",
     "contrast_ratio",
     "convert",
     "css_to_srgb",
+    "custom_rgb_to_xyz",
     "daylight_temperature_to_xy",
     "delta_c_76",
     "delta_c_94",
@@ -179,7 +210,9 @@ __all__ = [
     "din99_to_lab",
     "din99o_to_lab",
     "display_p3_to_xyz",
+    "filter_color",
     "float_to_code",
+    "gamma_to_linear",
     "gamut_map_srgb",
     "hct_to_xyz",
     "hlg_to_luminance",
@@ -206,13 +239,18 @@ __all__ = [
     "lab_to_xyz",
     "lch_to_lab",
     "lchuv_to_luv",
+    "linear_to_gamma",
     "linear_to_srgb",
+    "log3g10_to_scene",
+    "logc3_to_scene",
+    "logc4_to_scene",
     "luminance_to_bt1886",
     "luminance_to_pq",
     "luv_saturation",
     "luv_to_lchuv",
     "luv_to_srgb",
     "luv_to_xyz",
+    "mix_sass",
     "munsell_value_to_y",
     "okhsl_to_oklab",
     "okhsv_to_oklab",
@@ -233,6 +271,8 @@ __all__ = [
     "parse_oklch",
     "parse_rgb",
     "pq_to_luminance",
+    "premultiply",
+    "primaries_to_matrix",
     "prophoto_to_xyz_d50",
     "rec2020_to_xyz",
     "reflectance_1nm_to_xyz",
@@ -243,9 +283,18 @@ __all__ = [
     "reflectance_20nm_to_xyz",
     "reflectance_to_lab",
     "reflectance_to_xyz",
+    "rescale_code",
+    "rgb565_to_srgb",
     "rlab_to_xyz",
     "scene_to_bt709",
     "scene_to_hlg",
+    "scene_to_log3g10",
+    "scene_to_logc3",
+    "scene_to_logc4",
+    "scene_to_slog3",
+    "scene_to_vlog",
+    "simulate_cvd",
+    "slog3_to_scene",
     "spectrum_to_cie_rgb",
     "spectrum_to_xyz",
     "srgb_to_cmyk",
@@ -261,10 +310,17 @@ __all__ = [
     "srgb_to_luminance",
     "srgb_to_luv",
     "srgb_to_oklab",
+    "srgb_to_rgb565",
     "srgb_to_xyz",
     "srgb_to_ycbcr",
+    "srgb_to_ycocg",
+    "srgb_to_yiq",
+    "srgb_to_yuv",
     "temperature_to_daylight",
     "temperature_to_planck",
+    "tone_map",
+    "unpremultiply",
+    "vlog_to_scene",
     "xy_to_cct",
     "xyy_to_xyz",
     "xyz_d50_to_prophoto",
@@ -277,6 +333,7 @@ __all__ = [
     "xyz_to_cie_rgb",
     "xyz_to_ciecam02",
     "xyz_to_ciecam97s",
+    "xyz_to_custom_rgb",
     "xyz_to_display_p3",
     "xyz_to_hct",
     "xyz_to_hunt",
@@ -296,5 +353,8 @@ __all__ = [
     "xyz_to_zlab",
     "y_to_munsell_value",
     "ycbcr_to_srgb",
+    "ycocg_to_srgb",
+    "yiq_to_srgb",
+    "yuv_to_srgb",
     "zlab_to_xyz",
 ]

@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 from . import (
     _aces,
+    _analogue,
+    _camera_logs,
     _ciecam02,
     _cielab,
     _cieluv,
@@ -108,6 +110,18 @@ _EDGES = {
     "aces_ap1": Edge("aces_ap0", _aces.aces_ap0_to_aces_ap1, _aces.aces_ap1_to_aces_ap0),
     "acescc": Edge("aces_ap1", _aces.aces_ap1_to_acescc, _aces.acescc_to_aces_ap1),
     "acescct": Edge("aces_ap1", _aces.aces_ap1_to_acescct, _aces.acescct_to_aces_ap1),
+    "yuv": Edge("srgb", _analogue.srgb_to_yuv, _analogue.yuv_to_srgb),
+    "yiq": Edge("srgb", _analogue.srgb_to_yiq, _analogue.yiq_to_srgb),
+    "ycocg": Edge("srgb", _analogue.srgb_to_ycocg, _analogue.ycocg_to_srgb),
+    **{name: _linear("xyz", primaries) for name, primaries in _camera_logs.GAMUTS.items()},
+    "arri_logc3": Edge(
+        "arri_wide_gamut_3", _camera_logs.scene_to_logc3, _camera_logs.logc3_to_scene, ("EI",)
+    ),
+    "arri_logc4": Edge("arri_wide_gamut_4", _camera_logs.scene_to_logc4, _camera_logs.logc4_to_scene),
+    "sony_slog3": Edge("s_gamut3", _camera_logs.scene_to_slog3, _camera_logs.slog3_to_scene),
+    "sony_slog3_cine": Edge("s_gamut3_cine", _camera_logs.scene_to_slog3, _camera_logs.slog3_to_scene),
+    "panasonic_vlog": Edge("v_gamut", _camera_logs.scene_to_vlog, _camera_logs.vlog_to_scene),
+    "red_log3g10": Edge("red_wide_gamut", _camera_logs.scene_to_log3g10, _camera_logs.log3g10_to_scene),
 }
 SPACES = ("xyz", *_EDGES)
 

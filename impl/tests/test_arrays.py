@@ -10,7 +10,8 @@ import colorconform_numpy as colour
 OPERATIONS = [name for name in colour.__all__ if not name.startswith(("hue_", "convert", "parse_", "css_"))]
 WIDTHS = {
     "reflectance_1nm": 421, "reflectance_5nm": 85, "reflectance_10nm": 43, "reflectance_20nm": 22, "reflectance": 81,
-    "spectrum": 81, "interpolate": 9, "color_mix": 10, "composite": 8, "cmyk": 4, "cct": 2, "xy_": 2,
+    "spectrum": 81, "interpolate": 9, "color_mix": 10, "composite": 8, "cmyk": 4, "blend": 8,
+    "premultiply": 4, "unpremultiply": 4, "filter": 4, "adjust": 4, "mix_": 9, "primaries": 8, "rgb565": 1, "cct": 2, "xy_": 2,
 }  # fmt: skip
 
 

@@ -163,9 +163,8 @@ def read_settings(op: Operation, given: Mapping[str, Any]) -> dict[str, Any]:
             name = f"{value:g}" if isinstance(value, float) else choice_name(value)
             if name not in param.choices:
                 raise ColorconformError(f"{op.name}: {unknown(param.name, name, param.choices)}")
-            settings[param.name] = next(
-                (each for each in (param.default, *param.values) if choice_name(each) == name), name
-            )
+            is_flag, is_number = (isinstance(param.default, kind) for kind in (bool, int))
+            settings[param.name] = name == "true" if is_flag else int(name) if is_number else name
             continue
         parts = _named_white(value, param.default) or _parts(value)
         if param.name not in given:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import product
 from typing import Any, Self
 
 import numpy as np
@@ -134,7 +135,7 @@ def float_settings(op: Operation, given: Mapping[str, Any]) -> dict[str, Setting
 
 
 def parameter_settings(op: Operation, fixed: Settings) -> list[Settings]:
-    """The defaults, then each parameter off its default alone, then all of them off together."""
+    """The defaults, then each parameter off its default alone, then all together; and every choice of equations."""
     free = [param for param in op.params if param.name not in fixed and param.values]
     changes: list[dict[str, Setting]] = [
         {},
@@ -143,6 +144,8 @@ def parameter_settings(op: Operation, fixed: Settings) -> list[Settings]:
     changes += [{param.name: param.values[end] for param in free} for end in (0, -1)]
     if len(free) > 2:  # a flag can mask the others, so also move them while it rests
         changes.append({param.name: param.values[0] for param in free if not isinstance(param.default, bool)})
+    selecting = [[(each.name, x) for x in (each.default, *each.values)] for each in free if each.selects]
+    changes += map(dict, product(*selecting))
     settings = [{**op.defaults, **fixed, **change} for change in changes]
     return [each for index, each in enumerate(settings) if each not in settings[:index]]
 
@@ -195,8 +198,16 @@ def _candidates(spec: Spec, op: Operation, fixed: Settings) -> Iterator[tuple[Se
 
     for turn, settings in enumerate(others, 1):
         sampler = Sampler(spec, op, settings)
-        yield from ((settings, tag, point) for tag, point in dict(reversed(sampler.landmarks())).items())
-        points = [*sampler.sample(other, start=100 * turn), *sampler.sample(2, False, 100 * turn)]
+        marks, size = sampler.landmarks(), other
+        if any(param.selects and settings[param.name] != main[param.name] for param in op.params):
+            size = fewest
+            marks += edge_cases(
+                sampler, np.vstack([sampler.sample(op.cases), *(point for _, point in marks)])
+            )
+        else:
+            marks = list(dict(reversed(marks)).items())
+        yield from ((settings, tag, point) for tag, point in marks)
+        points = [*sampler.sample(size, start=100 * turn), *sampler.sample(2, False, 100 * turn)]
         yield from ((settings, "sample", point) for point in points)
 
     for case in ledger().kept.get(op.name, ()) if spec.models[op.model].bundled and not fixed else ():

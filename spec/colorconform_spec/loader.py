@@ -220,7 +220,8 @@ def _parameter(key: Text, entry: Any) -> Parameter:
     default = setting(entry["default"])
     others = (setting(each) for each in entry.get("values", entry.get("choices", ())))
     values = tuple(each for each in others if each != default)
-    return Parameter(str(key), str(entry.get("name", key)), _text(entry, "about"), default, values, choices)
+    name, selects = str(entry.get("name", key)), entry.get("selects") == "true"
+    return Parameter(str(key), name, _text(entry, "about"), default, values, choices, selects)
 
 
 def _channel(name: str, entry: Any) -> Channel:

@@ -124,6 +124,8 @@ class Parameter:
     default: Setting
     values: tuple[Setting, ...]
     choices: Mapping[str, Expression]
+    #: Each choice is another equation, and so needs cases of its own.
+    selects: bool = False
 
     @property
     def size(self) -> int:

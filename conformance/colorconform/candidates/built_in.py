@@ -35,12 +35,15 @@ class Library(msgspec.Struct, frozen=True, forbid_unknown_fields=True, kw_only=T
     name: str
     #: Its folder, unless it is given by expressions.
     folder: Path | None = None
-    language: Literal["python", "javascript", "c", "rust", "go", "java", "browser", "tool"]
+    language: Literal["python", "javascript", "c", "rust", "go", "java", "browser", "tool", "shader"]
     package: str = ""
     version: str = ""
     module: str = ""
     #: In place of a package, one source file.
     file: str = ""
+    #: For a shader from an npm package: its files there, and the values of any uniforms.
+    sources: list[str] = []
+    uniforms: dict[str, float] = {}
     #: Build nothing from source, as that would run the package's own scripts.
     wheels_only: bool = False
     #: Import it as a bundler would, through tsx. A TypeScript file always is.
@@ -48,6 +51,8 @@ class Library(msgspec.Struct, frozen=True, forbid_unknown_fields=True, kw_only=T
     #: The extra of ours that installs it, for one that comes with the suite.
     extra: str = ""
     oldest: str = ""
+    #: Older versions whose results are published too.
+    releases: list[str] = []
     dense: int = DENSE
     companions: list[str] = []
     before: dict[str, list[str]] = {}

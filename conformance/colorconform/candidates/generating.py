@@ -17,7 +17,7 @@ from .built_in import HOSTS, Library
 
 #: The file that a language's adapter is written to. Browsers run JavaScript, and tools are called from Python.
 SOURCES = {
-    "python": "adapter.py", "tool": "adapter.py", "javascript": "adapter.mjs", "browser": "page.js",
+    "python": "adapter.py", "tool": "adapter.py", "shader": "adapter.py", "javascript": "adapter.mjs", "browser": "page.js",
     "go": "main.go", "rust": "main.rs", "java": "Main.java",
 }  # fmt: skip
 _DEFINES = re.compile(

@@ -16,6 +16,7 @@ from . import toolchains
 from .built_in import LIBRARIES, Library, library_in
 from .candidate import Target
 from .discovery.origins import SCRIPTS, file_named, is_adapter, package_named, pinned
+from .shaders.source import SUFFIXES as SHADERS
 
 #: The value of `install` that asks for the catalogue's own version.
 PINNED = "pinned"
@@ -44,6 +45,9 @@ def resolve(
     library, version = built_in(str(name))
     if version and install not in (None, PINNED, version):
         raise ColorconformError(f"{name} has a version already, so it does not go with --install={install}")
+    if library and library.is_discovered:
+        release = library.version if (version or install) in (None, "", PINNED) else version or str(install)
+        return _discovered(msgspec.structs.replace(library, version=release), named, interpreter, wanted)
     if library:
         return _of_library(
             library, (library.name, *named[1:]) if version else named, interpreter, version or install
@@ -67,6 +71,11 @@ def resolve(
     return Target(
         toolchains.hosted(str(python or sys.executable), path, path.parent, Path()), named, hosted=True
     )
+
+
+def library_target(library: Library, words: tuple[str, ...]) -> Target:
+    """One that was made on the spot, such as an image filter."""
+    return _of_library(library, words, None, None)
 
 
 def library_named(name: str) -> Library:
@@ -111,9 +120,9 @@ def _file(path: Path) -> Path:
     with suppress(OSError):
         if (path / "adapter.toml").is_file():
             return path / "adapter.toml"
-        if path.suffix.lower() in (".py", ".toml", *SCRIPTS) and path.is_file():
+        if path.suffix.lower() in (".py", ".toml", *SCRIPTS, *SHADERS) and path.is_file():
             return path
-        if path.suffix.lower() in (".py", ".toml", *SCRIPTS) and not path.is_dir():
+        if path.suffix.lower() in (".py", ".toml", *SCRIPTS, *SHADERS) and not path.is_dir():
             raise ColorconformError(f"{path}: no such adapter file or source file")
         if path.exists():
             raise ColorconformError(
@@ -142,7 +151,7 @@ def _of_library(library: Library, named: tuple[str, ...], python: str | None, in
     return Target(
         start,
         named,
-        library.language in ("python", "tool"),
+        library.language in ("python", "tool", "shader"),
         str(folder) if folder else None,
         library,
         python=python,

@@ -42,7 +42,7 @@ def prepare(library: Library, version: str | None, python: str | None = None, sn
     if library.language == "c" and not library.folder:
         raise ColorconformError(f"{library.name}: a library in C needs an adapter.c beside its library.toml")
     source = _source(library, version, snippet)
-    if library.language in ("python", "tool"):
+    if library.language in ("python", "tool", "shader"):
         interpreter = python_for(library, version, python) if library.language == "python" else sys.executable
         path = source / "adapter.py" if snippet or not library.folder else library.adapter
         here = (
@@ -78,12 +78,27 @@ def _source(library: Library, version: str | None, snippet: str) -> Path:
     if library.language == "tool" and library.programs:
         code = re.sub(r"(?m)^PROGRAM = .*", lambda _: f"PROGRAM = {program_of(library)!r}", code)
 
+    if library.language == "shader":
+        code = shader_preamble(library, version) + code
+
     def write(draft: Path) -> None:
         (draft / SOURCES.get(library.language, "adapter.c")).write_text(code, "utf-8")
         if library.language == "rust":
             (draft / "Cargo.toml").write_text(_MANIFEST, "utf-8")
 
     return cached(library, f"source-{digest(HOSTS, code)}", write)
+
+
+def shader_preamble(library: Library, version: str | None) -> str:
+    """Python that makes a shader's functions the module `shader`."""
+    if library.file:
+        paths = [Path(library.file).absolute()]
+    elif version or _fetched_before(library):
+        folder = npm_folder(library, version or library.version) / "node_modules" / library.package
+        paths = [path for pattern in library.sources for path in sorted(folder.glob(pattern))]
+    else:
+        raise ColorconformError(f"{library.name} is not in the cache. Add --install to fetch it with npm.")
+    return f"from colorconform.candidates.shaders.module import install\ninstall({list(map(str, paths))!r}, {library.uniforms!r})\n"
 
 
 def import_root(file: Path) -> tuple[Path, str]:

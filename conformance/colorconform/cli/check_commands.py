@@ -20,6 +20,21 @@ from . import common
     help="An error budget in ΔE00: any larger error fails, and any smaller one passes. A defect still fails.",
 )
 @click.option(
+    "--filter",
+    "image_filter",
+    metavar="COMMAND",
+    help="A program from the image {in} to the image {out}. It needs one --op.",
+)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["png", "tiff", "exr"]),
+    help="Of the filter's images; by default png.",
+)
+@common.bits
+@common.sets
+@common.picture
+@click.option(
     "--standard",
     metavar="NAME",
     help="Does it meet this? css-color-4, css-color-5, wcag-2, cie-15, bt-709 or bt-2100.",
@@ -37,6 +52,11 @@ def check(
     command: str | None,
     patterns: tuple[str, ...],
     within: float | None,
+    image_filter: str | None,
+    form: str | None,
+    bits: int | None,
+    sets: tuple[str, ...],
+    picture: Path | None,
     standard: str | None,
     seed: int,
     examples: int,
@@ -56,6 +76,8 @@ def check(
     \b
     colorconform check npm:colortranslator
     colorconform check src/color.ts
+    colorconform check shaders/color.glsl
+    colorconform check --filter 'convert {in} -colorspace RGB -set colorspace sRGB {out}' --op srgb_to_linear
     colorconform check scikit-image
     colorconform check culori --install --op 'delta_e_*'
     colorconform check culori --standard css-color-4 --badge badge.svg
@@ -69,10 +91,24 @@ def check(
     from .ending import Ending
 
     ending, held_to = Ending(**options), standard_named(standard) if standard else None
+    if image_filter is None and (form or bits or sets or picture):
+        raise click.UsageError("--format, --bits, --set and --picture go with --filter.")
+    if image_filter is not None and (
+        target or command or python or install or spec_folder or len(patterns) != 1
+    ):
+        raise click.UsageError("--filter goes with one --op, and with no other candidate or spec.")
+    common.refuse_unless_svg(picture)
     with common.progress("Checking") as advance:
-        found = resolve(
-            target, command, python, install, [*patterns, *(held_to.operations if held_to else ())]
-        )
+        if image_filter is None:
+            found = resolve(
+                target, command, python, install, [*patterns, *(held_to.operations if held_to else ())]
+            )
+        else:
+            from ..imaging.filtering import filter_target
+
+            found = filter_target(
+                image_filter, patterns[0], common.read_sets(sets), form or "png", bits, picture
+            )
         ending.prepare(found.files)
         plan = Plan(
             found, patterns, spec_folder, seed, examples, timeout, dense, ending.known, within, held_to

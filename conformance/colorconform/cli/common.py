@@ -94,6 +94,21 @@ sets = click.option(
     multiple=True,
     help="A parameter, such as white=D65 or white=95.05,100,108.88; repeatable.",
 )
+within = click.option(
+    "--within",
+    type=click.FloatRange(0, 100, min_open=True),
+    metavar="DE",
+    help="An error budget in ΔE00: any larger error fails, and any smaller one passes. A defect still fails.",
+)
+bits = click.option(
+    "--bits",
+    type=int,
+    metavar="8|16|32",
+    help="Of the test image; 32 is float. By default 16, or 32 for exr.",
+)
+picture = click.option(
+    "--picture", type=PATH, metavar="FILE.svg", help="Also draw where an image's or a LUT's error lies."
+)
 seed = click.option("--seed", default=0, metavar="N", help="Seed of the search for counterexamples.")
 examples = click.option(
     "--examples",
@@ -181,6 +196,11 @@ def ending(command: Callable[..., None]) -> Callable[..., None]:
     for option in reversed(options):
         command = option(command)
     return command
+
+
+def refuse_unless_svg(path: Path | None) -> None:
+    if path and path.suffix.lower() != ".svg":
+        raise click.UsageError("--picture writes SVG, so its name must end in .svg.")
 
 
 def refuse_to_overwrite(written: Iterable[Path | None], read: Iterable[Path]) -> None:

@@ -10,7 +10,19 @@ from . import common
 
 @click.command(cls=common.Command)
 @click.argument("folder", metavar="DIR", type=common.PATH)
-@click.option("--format", "form", type=click.Choice(["json", "csv"]), default="json", show_default=True)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["json", "csv", "png", "tiff", "exr"]),
+    default="json",
+    show_default=True,
+)
+@common.bits
+@click.option(
+    "--size",
+    type=click.Choice([256, 512, 1024, 2048, 4096]),
+    help="The side of a test image; by default 256.",
+)
 @click.option(
     "--answers/--no-answers",
     default=True,
@@ -26,6 +38,8 @@ from . import common
 def export(
     folder: Path,
     form: str,
+    bits: int | None,
+    size: int | None,
     answers: bool,
     patterns: tuple[str, ...],
     sets: tuple[str, ...],
@@ -38,6 +52,7 @@ def export(
     \b
     colorconform export vectors --format csv --no-answers --op xyz_to_lab
     colorconform export vectors --op xyz_to_lab --set white=0.95047,1,1.08883
+    colorconform export images --format png --op srgb_to_lab
     colorconform export vectors --like original.json
     """
     from colorconform_spec import ColorconformError, load
@@ -62,8 +77,22 @@ def export(
         notes = [note for name in names for note in shortfalls(name, result.operations[name])]
         if not names:
             raise ColorconformError(f"{like}: it has a verdict on none of these operations")
-    files = {}
+    files, is_image = {}, form not in ("json", "csv")
+    if (not patterns or like) if is_image else (bits or size):
+        raise click.UsageError(
+            "A test image needs --op, and no --like. --bits and --size are for test images."
+        )
     for name in names:
+        if is_image:
+            from ..candidates.images.chart import SIDES, Chart
+            from ..candidates.images.files import depth_of, image_bytes
+
+            chart = Chart(spec, spec.operations[name], depth_of(form, bits), size or SIDES[0])
+            files[folder / f"{name}.{form}"] = image_bytes(chart.image, form)
+            notes.append(
+                f"Its inputs are stored {chart.storage.name}. Work on it, and then: colorconform grade IMAGE --op {name}"
+            )
+            continue
         document = vectors_like(spec, result, name) if result else vectors(spec, name, given)
         files[folder / f"{name}.{form}"] = exported(spec.operations[name], document, form, answers).encode()
     for path, content in files.items():
@@ -90,6 +119,8 @@ def export(
     "--units", metavar="SPACE=TOP", multiple=True, help="The top of a scale, such as rgb=255; repeatable."
 )
 @common.sets
+@common.within
+@common.picture
 @click.option("--partial", is_flag=True, help="Let a table that lacks some of the suite's cases conform.")
 @common.ending
 @common.spec_folder
@@ -99,25 +130,44 @@ def grade(
     columns: tuple[str, ...],
     units: tuple[str, ...],
     sets: tuple[str, ...],
+    within: float | None,
+    picture: Path | None,
     partial: bool,
     spec_folder: Path | None,
     **options: Any,
 ) -> None:
-    """Judge a table of colours: text, CSV, xlsx, CGATS, CxF, JSON, YAML, CSS or .npy. FILE may be - for standard input.
+    """Judge a table of colours, a test image, a LUT (.cube or .clf) or an ICC profile.
+
+    A table is text, CSV, xlsx, CGATS, CxF, JSON, YAML, CSS or .npy, and may be - for standard input.
 
     \b
     colorconform grade chart.cie
+    colorconform grade converted.png --op srgb_to_lab --picture errors.svg
+    colorconform grade to-p3.cube --op srgb_to_display_p3
+    colorconform grade sRGB.icc
     colorconform grade bare.txt --column X=1 --column Y=2 --column Z=3 --column L=4 --column a=5 --column b=6
     colorconform grade vectors/xyz_to_lab.csv
     colorconform grade measured.xlsx --op xyz_to_lab --set white=95.047,100,108.883
     """
     from colorconform_spec import load
 
+    from ..imaging.grading import Grading, is_imaging
     from ..tables.grading import grade_files
     from .ending import Ending
 
     ending = Ending(**options)
     ending.prepare(files)
+    if any(map(is_imaging, files)):
+        if len(files) > 1 or columns or units or partial:
+            raise click.UsageError(
+                "An image, a LUT or a profile is graded by itself, with no --column, --units or --partial."
+            )
+        common.refuse_unless_svg(picture)
+        ending.conclude(
+            Grading(load(spec_folder), files[0], op, common.read_sets(sets), within, picture).result()
+        )
+    if within or picture:
+        raise click.UsageError("--within and --picture are for images, LUTs and profiles.")
     told = common.read_sets(columns, "--column"), common.read_sets(units, "--units")
     ending.conclude(grade_files(load(spec_folder), files, op, common.read_sets(sets), partial, *told))
 

@@ -61,10 +61,12 @@ def string_command(op: Operation, text: str, against: Sequence[str]) -> str:
 
 
 def _names_a_candidate(against: Sequence[str]) -> bool:
-    return bool(against) and against[0] != "--spec"
+    return bool(_as_options(against)) and against[0] != "--spec"
 
 
 def _as_options(against: Sequence[str]) -> list[str]:
+    if "--filter" in against[:1]:  # which `eval` cannot run, so it gives the value due
+        return []
     return ["--against", *against] if against and not against[0].startswith("--") else [*against]
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from textwrap import shorten
 
 from ..results.changes import Change
 from ..results.records import VERDICTS, Result
@@ -14,6 +15,7 @@ from .wording import (
     impact,
     label,
     one_line,
+    plainly,
     printable,
     summary,
     tally,
@@ -63,9 +65,14 @@ def report(results: Sequence[Result], extended: bool = False, changes: Sequence[
 
 
 def bug_report(result: Result, name: str) -> str:
+    """Its first line is a title, in plain text."""
     found = result.operations[name]
     parts = [
-        f"# {escaped(f'{found.title or name}: {why(found)}')}",
+        shorten(
+            re.sub(r"[<>\[\]@#&*\\]+", " ", one_line(f"{found.title or name}: {plainly(found)}")),
+            100,
+            placeholder="…",
+        ),
         f"In {escaped(label(result))}, {escaped(extent(found))}",
     ]
     if found.snippet:

@@ -22,7 +22,7 @@ def of_results(
     if known and (len(results) > 1 or form == "html"):
         raise ColorconformError("--baseline goes with one result, as a table, Markdown or JUnit")
     if form == "html":
-        from .site import pages  # its templates are slow to import
+        from .site.building import pages  # its templates are slow to import
 
         return pages(results, load(spec_folder))
     if form == "junit":
@@ -40,7 +40,7 @@ def of_results(
 def of_comparison(path: Path, form: str) -> str | dict[str, str]:
     comparison = PortComparison.load(path)
     if form == "html":
-        from .site import comparison_pages
+        from .site.building import comparison_pages
 
         return comparison_pages(comparison)
     if form == "junit":

@@ -239,9 +239,13 @@ def _closing(result: Result, extended: bool) -> str:
     return "".join(sentences)
 
 
+#: The kinds of candidate that are files, of which the suite says how it read them.
+FILES = ("table", "image", "LUT", "ICC profile")
+
+
 def _remarks(result: Result, key: str) -> str:
     """What `grade` says of a table."""
-    lines = result.candidate.get(key) if result.candidate.get("language") == "table" else None
+    lines = result.candidate.get(key) if result.candidate.get("language") in FILES else None
     return (
         "\n".join(printable(str(line)).replace("\n", " ") for line in lines)
         if isinstance(lines, list)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable
+from textwrap import shorten
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -13,10 +14,16 @@ if TYPE_CHECKING:
 MEANINGS = {
     "exact": "Every case is within the binary64 error bound of the equations.",
     "convention": "The same, under legitimate forms and constants. It is no defect.",
-    "approximate": "Right within a named precision or a small guard, or off by too little to matter.",
+    "approximate": "Right but for its rounding, a named shortcut, a small guard or a tiny error. Coarse rounding can be visible.",
     "fail": "Some real colour gets NaN, an exception or an error that matters, or a mistake or typo is identified.",
     "unchecked": "It ran out of time, is too coarse to tell right from wrong, or met a fault of the suite's own.",
-    "unsupported": "The library does not offer it, which is no minus.",
+    "unsupported": "It was not tested: no adapter calls it, and none was found. The library may still offer it.",
+}
+SEVERITY_MEANINGS = {
+    "major": "At least 1% of ordinary colours are lost, or off by ΔE00 1 or more, which can be seen.",
+    "corner": "Fewer are, but some real colour is, such as black.",
+    "minor": "No error is large enough to see.",
+    "negligible": "No error reaches ΔE00 0.05.",
 }
 SYMBOLS = {
     "exact": "✓",
@@ -139,6 +146,28 @@ def why(finding: Finding) -> str:
     return one_line("; ".join(filter(None, [*limits, *wrong, ", ".join(of("variant")), *of("constant")])))
 
 
+def plainly(finding: Finding) -> str:
+    """The chief cause in a few words, with no coefficients and no code."""
+
+    def words(cause: Cause) -> str:
+        name = re.split(" is | are ", cause.title)[0].replace("_", " ")
+        if cause.kind in ("constant", "typo") and len(cause.title) > 60:
+            return f"{'Its own digits' if cause.kind == 'constant' else 'A wrong number'} in the {name}"
+        return cause.title.replace("`", "")
+
+    told = [cause for cause in finding.causes if cause.kind != "note" or finding.verdict == "unchecked"]
+    largest_first = sorted(told, key=lambda cause: -((cause.size and cause.size.delta_e) or 0))
+    causes = faults(finding) if finding.verdict == "fail" else largest_first
+    return shorten(one_line(words(causes[0])).rstrip("."), 110, placeholder="…") if causes else ""
+
+
+def tested(result: Result) -> str:
+    counts = tally(result)
+    return ", ".join(
+        f"{counts[verdict]} {verdict}" for verdict in MEANINGS if counts[verdict] and verdict != "unsupported"
+    )
+
+
 def measure(cause: Cause) -> str:
     """How much of the difference one cause is."""
     if cause.size is None:
@@ -162,12 +191,6 @@ def reach(finding: Finding) -> str:
 def share(finding: Finding) -> str:
     percent = 100 * len(finding.failing) / max(finding.cases, 1)
     return f"{'under 1' if percent < 1 else round(percent)}% of the cases"
-
-
-def brief_impact(finding: Finding) -> str:
-    """For a cell of the matrix; empty if it is far too small to see."""
-    size = finding.impact or 0
-    return "" if size < 0.01 else figure(size, 1 if size < 1 else 2).removeprefix("0")
 
 
 def tally(result: Result) -> Counter[str]:

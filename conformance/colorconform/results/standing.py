@@ -28,7 +28,9 @@ class Standing(NamedTuple):
 
 def refuse_if_another(known: Result, hello: dict[str, Any]) -> None:
     """A table is named after its file, which says nothing of what filled it in."""
-    are_tables = [each.get("language") == "table" for each in (known.candidate, hello)]
+    are_tables = [
+        each.get("language") in ("table", "image", "LUT", "ICC profile") for each in (known.candidate, hello)
+    ]
     if known.name != (name := str(hello.get("name"))) and not all(are_tables):
         raise ColorconformError(
             f"the baseline is of {known.name[:80]!r}, and this is {name[:80]!r}. "

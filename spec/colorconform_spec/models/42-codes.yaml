@@ -2,12 +2,18 @@ format: 1
 model: integer-codes
 title: Integer codes
 about: >
-  A value from 0 to 1 as a code of 8, 10 or 16 bits, and back. The nearest code is due, and either one at a tie.
+  A value from 0 to 1 as a code of 1 to 16 bits, and back. The nearest code is due, and either one at a tie.
   A value beyond 0 or 1 takes the nearest end, and is an extended case.
 cases: 260
 
 parameters:
-  code_bits: {name: bits, about: Bits in a code, numbered: true, default: 8, choices: {8: 255, 10: 1023, 16: 65535}}
+  code_bits:
+    name: bits
+    about: Bits in a code. The golden cases have 8, 10 and 16; any other is checked when it is set
+    numbered: true
+    default: 8
+    values: [10, 16]
+    choices: {1: 1, 2: 3, 3: 7, 4: 15, 5: 31, 6: 63, 7: 127, 8: 255, 9: 511, 10: 1023, 11: 2047, 12: 4095, 13: 8191, 14: 16383, 15: 32767, 16: 65535}
 
 spaces:
   code_value:

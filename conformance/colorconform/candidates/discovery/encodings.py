@@ -82,7 +82,6 @@ def _of_a_colour(channels: Sequence[Channel]) -> Iterator[Encoding]:
     )
     scales = [1.0, 0.01] if 50 < top < 250 else [1.0] if top > 2 else [1.0, 100.0]
     scales += [255.0] if plain in (["R", "G", "B"], ["C", "M", "Y", "K"], ["Y"]) and top == 1 else []
-    scales += [1 / 255] if top == 255 else []
     joint = [[scale] * len(names) for scale in scales]
     if (
         top <= 2 and len(plain) == 3 and plain[:2] != ["X", "Y"] and {"L", "Y"} & {*plain}

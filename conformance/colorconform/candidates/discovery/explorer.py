@@ -84,6 +84,7 @@ class Explorer:
 
     def load(self, request: dict[str, Any]) -> dict[str, Any]:
         exec(request["helpers"], self.scope)
+        exec(request["preamble"], {})
         self.probes, self.tops = (
             request["rows"],
             list(request["modules"].values()) or modules_of(request["package"]),

@@ -15,7 +15,7 @@ from ..building import digest
 from ..built_in import Library
 from ..generating import needed
 from ..process import Process
-from ..toolchains import import_root, node_with, npm_folder, python_for
+from ..toolchains import import_root, node_with, npm_folder, python_for, shader_preamble
 from .assembly import Discovered, assembled
 from .dialects import JAVASCRIPT, PYTHON
 from .origins import EVERYTHING, entry_points
@@ -42,7 +42,14 @@ def discovered(
     def search(routes: Collection[str]) -> Discovered:
         if library.file or python:
             return _search(library, python, routes)
-        key = ("discovery", library.language, library.package, library.version, sorted(routes))
+        key = (
+            "discovery",
+            library.language,
+            library.package,
+            library.version,
+            library.sources,
+            sorted(routes),
+        )
         mechanism = (digest(_HERE / name) for name in ("explorer.mjs", "words.yaml"))
         kept = remembered(
             load(), (*key, *mechanism), lambda: msgspec.to_builtins(_search(library, python, routes))
@@ -66,6 +73,20 @@ def discovered(
     ), found
 
 
+def _shader_checked(library: Library) -> dict[str, str]:
+    """It is compiled here first, so that an error is told plainly. Gives the functions that cannot be called."""
+    if not library.file:
+        return {}
+    from ..shaders.drivers import OpenGl, WebGpu
+    from ..shaders.source import Source
+
+    source = Source.of([Path(library.file)])
+    (WebGpu if source.is_wgsl else OpenGl)(source, {})
+    usable = {each.name for each in source.signatures() if each.can_be_called}
+    why = "it does not go from floats and vectors to a float or a vector"
+    return {each.name: why for each in source.signatures() if each.name not in usable}
+
+
 def _search(library: Library, python: str | None, wanted: Collection[str]) -> Discovered:
     if not library.needs_bundler:
         print(
@@ -73,7 +94,15 @@ def _search(library: Library, python: str | None, wanted: Collection[str]) -> Di
             file=sys.stderr,
         )
     file, folder = Path(library.file).absolute(), None
-    if library.language == "python":
+    preamble, unusable = "", {}
+    if library.language == "shader":
+        preamble, unusable = shader_preamble(library, library.version), _shader_checked(library)
+        command, modules, dialect = (
+            [sys.executable, "-B", str(_HERE / "explorer.py")],
+            {"lib": "shader"},
+            PYTHON,
+        )
+    elif library.language == "python":
         root, module = import_root(file) if library.file else (None, "")
         command = [
             python_for(library, library.version or None, python),
@@ -93,6 +122,7 @@ def _search(library: Library, python: str | None, wanted: Collection[str]) -> Di
             JAVASCRIPT,
         )
     request = {"modules": modules, "package": library.package, "wanted": _WANTED, "shunned": _SHUNNED}
+    request["preamble"] = preamble
     with Session(
         lambda: Process(command, str(folder) if folder else None, is_confined=True), dialect, request
     ) as session:
@@ -110,7 +140,7 @@ def _search(library: Library, python: str | None, wanted: Collection[str]) -> Di
             problem = listing.errors[0][:600] if listing.errors else "it has no module to import"
             raise ColorconformError(f"{library.file or library.package} could not be loaded: {problem}")
         found = assembled(session, wanted)
-    found.report.not_called |= {
+    found.report.not_called |= unusable | {
         error.partition(": ")[0]: f"it could not be imported: {error.partition(': ')[2][:200]}"
         for error in listing.errors
     }

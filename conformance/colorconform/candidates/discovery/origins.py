@@ -9,6 +9,7 @@ from colorconform_spec import ColorconformError
 
 from ..built_in import Library
 from ..registries import newest
+from ..shaders.source import SUFFIXES as SHADERS
 
 #: Among the operations that are wanted, this asks for all functions, whatever they compute.
 EVERYTHING = "every function"
@@ -52,6 +53,8 @@ def file_named(path: Path) -> Library:
         raise ColorconformError(f"{path}: no such file")
     if path.stat().st_size > _MAX_SOURCE_BYTES:
         raise ColorconformError(f"{path}: larger than the limit of {_MAX_SOURCE_BYTES // 1_000_000} MB")
+    if path.suffix.lower() in SHADERS:
+        return Library(name=path.name, language="shader", declare={"precision": "binary32"}).with_file(path)
     return Library(
         name=path.stem, language="python" if path.suffix.lower() == ".py" else "javascript"
     ).with_file(path)

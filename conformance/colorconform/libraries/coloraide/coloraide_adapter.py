@@ -59,6 +59,16 @@ def convert(values: Any, source: str, target: str) -> Any:
     return ColorAll(IDS[source], values).convert(IDS[target])[:-1]
 
 
+def layered(row: Any, **options: str) -> Any:
+    return ColorAll.layer([ColorAll("srgb", row[:3], row[3]), ColorAll("srgb", row[4:7], row[7])], **options)[
+        :
+    ]
+
+
+def filtered(rgb: Any, name: str, amount: float, **options: str) -> Any:
+    return ColorAll("srgb", rgb).filter(name, amount, **options).convert("srgb")[:3]
+
+
 def interpolation(space: str) -> Callable[..., Any]:
     def run(row: Any, missing: str, hue: str = "shorter") -> Any:
         colour, _, part = missing.partition("-")
@@ -136,9 +146,13 @@ if int(VERSION.split(".")[0]) >= 4:
         OPERATIONS[f"interpolate_{space}"] = interpolation(space)
     OPERATIONS.update(
         css_to_srgb=lambda text: ColorAll(text).convert("srgb").normalize(nans=False)[:],
-        composite_over=lambda row: ColorAll.layer(
-            [ColorAll("srgb", row[:3], row[3]), ColorAll("srgb", row[4:7], row[7])]
-        )[:],
+        composite_over=lambda row: layered(row),
+        blend=lambda row, mode: layered(row, blend=mode),
+        composite=lambda row, operator: layered(row, operator=operator),
+        filter_color=lambda row, filter: filtered(row[:3], filter, row[3], space="srgb"),
+        simulate_cvd=lambda rgb, deficiency, model, severity: filtered(
+            rgb, deficiency, severity, method=model
+        ),
         gamut_map_srgb=lambda lch: ColorAll("oklch", lch).convert("srgb").fit()[:3],
         srgb_to_luminance=lambda rgb: ColorAll("srgb", rgb).luminance(),
         contrast_ratio=lambda p, q: ColorAll("srgb", p).contrast(ColorAll("srgb", q)),

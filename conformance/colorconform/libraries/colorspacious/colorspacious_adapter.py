@@ -45,6 +45,15 @@ OPERATIONS = {
     "xyz_to_srgb": conversion("XYZ1", "sRGB1"),
     "srgb_to_lab": conversion("sRGB1", "CIELab"),
     "lab_to_srgb": conversion("CIELab", "sRGB1"),
+    "simulate_cvd": lambda rgb, deficiency, severity: cspace_convert(
+        rgb,
+        {
+            "name": "sRGB1+CVD",
+            "cvd_type": deficiency.replace("deutan", "deuteran") + "omaly",
+            "severity": 100 * severity,
+        },
+        "sRGB1",
+    ),
     "xyz_to_ciecam02": xyz_to_ciecam02,
     "ciecam02_to_xyz": ciecam02_to_xyz,
 }

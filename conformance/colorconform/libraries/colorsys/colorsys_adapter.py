@@ -19,6 +19,8 @@ def srgb_to_hsv(rgb: list[float]) -> list[float]:
 
 
 OPERATIONS = {
+    "srgb_to_yiq": lambda rgb: colorsys.rgb_to_yiq(*rgb),
+    "yiq_to_srgb": lambda yiq: colorsys.yiq_to_rgb(*yiq),
     "srgb_to_hsl": srgb_to_hsl,
     "srgb_to_hsv": srgb_to_hsv,
     "hsl_to_srgb": lambda hsl: colorsys.hls_to_rgb(hsl[0] / 360, hsl[2], hsl[1]),

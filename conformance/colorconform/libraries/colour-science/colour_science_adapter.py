@@ -226,6 +226,48 @@ def video() -> dict[str, Any]:
     }
 
 
+def cameras() -> dict[str, Any]:
+    def matrix(xy: Any) -> Any:
+        return colour.normalised_primary_matrix(np.reshape(xy[:6], (3, 2)), xy[6:])
+
+    def space(xy: Any) -> Any:
+        return colour.RGB_Colourspace("custom", np.reshape(xy[:6], (3, 2)), xy[6:])
+
+    def gamut(name: str, theirs: str) -> dict[str, Any]:
+        return {
+            f"xyz_to_{name}": lambda xyz: colour.XYZ_to_RGB(xyz, theirs),
+            f"{name}_to_xyz": lambda rgb: colour.RGB_to_XYZ(rgb, theirs),
+        }
+
+    def curve(name: str, theirs: str) -> dict[str, Any]:
+        return {
+            f"scene_to_{name}": lambda light: colour.log_encoding(light, theirs),
+            f"{name}_to_scene": lambda signal: colour.log_decoding(signal, theirs),
+        }
+
+    return {
+        **curve("logc4", "ARRI LogC4"),
+        **curve("slog3", "S-Log3"),
+        **curve("vlog", "V-Log"),
+        **curve("log3g10", "Log3G10"),
+        **gamut("arri_wide_gamut_3", "ARRI Wide Gamut 3"),
+        **gamut("arri_wide_gamut_4", "ARRI Wide Gamut 4"),
+        **gamut("s_gamut3", "S-Gamut3"),
+        **gamut("s_gamut3_cine", "S-Gamut3.Cine"),
+        **gamut("v_gamut", "V-Gamut"),
+        **gamut("red_wide_gamut", "REDWideGamutRGB"),
+        "scene_to_logc3": lambda light, EI: colour.log_encoding(light, "ARRI LogC3", EI=EI),
+        "logc3_to_scene": lambda signal, EI: colour.log_decoding(signal, "ARRI LogC3", EI=EI),
+        "linear_to_gamma": lambda light, gamma: colour.gamma_function(light, 1 / gamma),
+        "gamma_to_linear": lambda signal, gamma: colour.gamma_function(signal, gamma),
+        "srgb_to_ycocg": colour.RGB_to_YCoCg,
+        "ycocg_to_srgb": colour.YCoCg_to_RGB,
+        "primaries_to_matrix": {"run": matrix, "vectorised": False, "dense": 2000},
+        "custom_rgb_to_xyz": lambda rgb, primaries: colour.RGB_to_XYZ(rgb, space(primaries)),
+        "xyz_to_custom_rgb": lambda xyz, primaries: colour.XYZ_to_RGB(xyz, space(primaries)),
+    }
+
+
 OPERATIONS: dict[str, Any] = {
     "xyz_to_xyy": lambda xyz: colour.XYZ_to_xyY(xyz),
     "xyy_to_xyz": colour.xyY_to_XYZ,
@@ -283,5 +325,5 @@ if find("XYZ_to_Oklab"):
     )
 if RELEASE >= (0, 4, 4):
     OPERATIONS.update(older_models() | uniform("CAM02") | uniform("CAM16") | instruments() | temperatures())
-    OPERATIONS.update(video())
+    OPERATIONS.update(video() | cameras())
 OPERATIONS = {name: function for name, function in OPERATIONS.items() if function}

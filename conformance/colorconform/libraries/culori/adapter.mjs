@@ -32,6 +32,7 @@ export default async function (load, since) {
     const way = hue && { h: { fixup: culori[`fixupHue${hue[0].toUpperCase()}${hue.slice(1)}`] } };
     return withAlpha(culori.interpolateWithPremultipliedAlpha(mixedColours(row, missing).map(layer(MODES[space])), MODES[space][0], way)(row[8]));
   };
+  const filtered = (name, amount, rgb) => withAlpha(culori[`filter${name[0].toUpperCase()}${name.slice(1)}`](amount)(made(MODES.srgb)(rgb))).slice(0, 3);
   // A colour with no alpha is opaque, so alpha cannot be missing.
   const choices = { missing: ["nothing", "first-1", "first-2", "second-3"] };
 
@@ -55,6 +56,16 @@ export default async function (load, since) {
     srgb_to_luminance: (rgb) => culori.wcagLuminance(made(MODES.srgb)(rgb)),
     contrast_ratio: difference("srgb", () => culori.wcagContrast),
     delta_e_2000_of_srgb: difference("srgb", ({ k_L, k_C, k_H }) => culori.differenceCiede2000(k_L, k_C, k_H)),
+    ...bothWays(["srgb yiq"], conversion({ srgb: MODES.srgb, yiq: ["yiq", "yiq"] })),
+    blend: {
+      run: (row, { mode }) => withAlpha(culori.blend([row.slice(4), row].map(layer(MODES.srgb)), mode)),
+      choices: { mode: "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion".split(" ") },
+    },
+    filter_color: (row, { filter }) => filtered(filter.replace("-r", "R"), row[3], row),
+    simulate_cvd: {
+      run: (rgb, { deficiency, severity }) => filtered(`deficiency${{ protan: "Prot", deutan: "Deuter", tritan: "Trit" }[deficiency]}`, severity, rgb),
+      fixed: { model: "machado" },
+    },
     delta_e_76: difference("lab", () => culori.differenceCie76()),
     delta_e_94: { run: difference("lab", ({ k_L, K_1, K_2 }) => culori.differenceCie94(k_L, K_1, K_2)), fixed: { k_C: 1, k_H: 1 } },
     delta_e_2000: difference("lab", ({ k_L, k_C, k_H }) => culori.differenceCiede2000(k_L, k_C, k_H)),

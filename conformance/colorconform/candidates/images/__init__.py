@@ -1,0 +1,1 @@
+"""Programs from image to image: the test image, how values are stored in pixels, and the files."""
