@@ -103,7 +103,7 @@ def main() -> int:
         for name in arguments.libraries or THIRD_PARTY
         for version in ("", *LIBRARIES[name].releases)
     }
-    with ProcessPoolExecutor(mp_context=get_context("spawn"), max_tasks_per_child=4) as pool:
+    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         running = {
             pool.submit(checked, *key, arguments.snippets): key
             for key in due

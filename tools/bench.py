@@ -220,7 +220,26 @@ def tables() -> None:
             print("grade, 200,000 rows as {}: {:.1f} s, {:.0f} MB".format(form, *timed("grade", str(path))))
 
 
+def images() -> None:
+    from colorconform.candidates.images.chart import Chart
+    from colorconform.candidates.images.files import write_image
+
+    spec = load()
+    image = Chart(spec, spec.operations["srgb_to_lab"], 16, 4096).image
+    for row in image:
+        row[:] = np.rint((ours.srgb_to_lab(row / 65535) + np.array([0, 128, 128])) * [655.35, 257, 257])
+    with TemporaryDirectory() as folder:
+        write_image(path := Path(folder, "srgb_to_lab.tiff"), image)
+        print("grade, an image of 4096×4096: {:.1f} s, {:.0f} MB".format(*timed("grade", str(path))))
+
+
 if __name__ == "__main__":
-    parts = {"tables": tables, "commands": commands, "releases": releases, "library": library}
+    parts = {
+        "images": images,
+        "tables": tables,
+        "commands": commands,
+        "releases": releases,
+        "library": library,
+    }
     for part in sys.argv[1:] or parts:
         parts[part]()

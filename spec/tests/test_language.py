@@ -127,7 +127,7 @@ def test_the_bundled_spec_passes_the_checks_of_a_users():
     for document in loader.bundled_documents():
         validation.check_shape(document)
     validation.check_names(load())
-    assert len(load().operations) == 165
+    assert len(load().operations) == 198
 
 
 def test_an_editor_can_use_the_schema():

@@ -74,7 +74,7 @@ def _differs(output: str) -> bool:
 def _shows(output: str, failure: Failure) -> bool:
     """Whether a direct call gives the wrong value that the adapter gave, or raises as it did."""
     if failure.error:
-        return failure.error.partition(": ")[2] in output
+        return failure.error.partition(": ")[2].strip().partition("\n")[0] in output
     at, printed = (
         failure.outputs.index(failure.output),
         _NUMBER.findall(output.partition("should be")[0])[-len(failure.outputs) :],

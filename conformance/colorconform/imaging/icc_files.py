@@ -64,7 +64,9 @@ class Profile:
     def numbers(self, tag: str, count: int, kind: str = ">i4", start: int = 8) -> Floats:
         if len(self.tags[tag]) < start + count * np.dtype(kind).itemsize:
             raise self._damaged(tag)
-        return np.asarray(np.frombuffer(self.tags[tag], kind, count, start) * (STEP if kind == ">i4" else 1.0))
+        return np.asarray(
+            np.frombuffer(self.tags[tag], kind, count, start) * (STEP if kind == ">i4" else 1.0)
+        )
 
     @property
     def colorants(self) -> Floats:

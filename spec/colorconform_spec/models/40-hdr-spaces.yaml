@@ -35,7 +35,7 @@ spaces:
     title: Jzazbz
     channels: {Jz: 0 1, az: -0.5 0.5, bz: -0.5 0.5}
     from: {space: absolute_xyz, expr: xyz_to_jzazbz(input)}
-    core: is_real(jzazbz_to_xyz(input)/10000, D65)
+    core: Jz >= -1e-20 and is_real(jzazbz_to_xyz(input)/10000, D65)
     in_srgb: well_inside(xyz_to_srgb(jzazbz_to_xyz(input)/hdr_white))
     to_lab: xyz_to_lab(jzazbz_to_xyz(input)/hdr_white)
 

@@ -88,4 +88,10 @@ def _nudged(subject: Subject, settings: Settings, random: np.random.RandomState)
             **settings,
             name: tuple(shortened(np.array(value) * random.uniform(1, 1.05, len(value)), 4).tolist()),
         }
-    return {**settings, name: float(f"{float(value) * random.uniform(0.6, 1.4):.2g}")}
+    param, factor = next(each for each in subject.op.params if each.name == name), random.uniform(0.6, 1.4)
+    # Beyond the largest value that the spec lists, a parameter may mean nothing, as a severity over 1 does.
+    if param.values and float(value) * factor > max(
+        float(str(each)) for each in (param.default, *param.values)
+    ):
+        factor = 2 - factor
+    return {**settings, name: float(f"{float(value) * factor:.2g}")}

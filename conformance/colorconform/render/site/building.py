@@ -13,7 +13,6 @@ from markupsafe import Markup
 from colorconform_reference.corresponding import experiments, predictions
 from colorconform_reference.examples import figures as example_figures
 from colorconform_spec.model import Spec
-
 from colorconform_spec.standard import standards as all_standards
 
 from ...results.comparisons import PortComparison
@@ -86,7 +85,11 @@ def pages(results: Sequence[Result], spec: Spec) -> dict[str, str]:
     def page(template: str, **context: Any) -> str:
         return environment.get_template(template).render(context)
 
-    files = {path.name: path.read_text("utf-8") for path in sorted(TEMPLATES.iterdir()) if path.suffix in (".css", ".js")}
+    files = {
+        path.name: path.read_text("utf-8")
+        for path in sorted(TEMPLATES.iterdir())
+        if path.suffix in (".css", ".js")
+    }
     data = json.dumps(choosing.data(newest, spec), separators=(",", ":")).replace("<", "\\u003c")
     files["data.js"] = f"const DATA = {data};\n"
     files["index.html"] = page(
@@ -105,7 +108,9 @@ def pages(results: Sequence[Result], spec: Spec) -> dict[str, str]:
     )
     for name, result in libraries.items():
         steps = list(choosing.history(libraries, next(keys for keys in releases.values() if name in keys)))
-        files[f"library-{name}.html"] = page("library.html", result=result, key=name, bug_report=bug_report, history=steps)
+        files[f"library-{name}.html"] = page(
+            "library.html", result=result, key=name, bug_report=bug_report, history=steps
+        )
         files[f"badges/{name}.svg"] = standards.badge(result)
     for name, model in models.items():
         examples = {

@@ -71,14 +71,17 @@ def worst_findings(results: Mapping[str, Result]) -> list[tuple[str, str, Operat
         key: (key, name, each)
         for key, result in results.items()
         for name, each in reversed(result.worst_first.items())
-        if each.severity == "major" and any(cause.kind in ("mistake", "erratum", "typo") and not cause.likely for cause in each.causes)
+        if each.severity == "major"
+        and any(cause.kind in ("mistake", "erratum", "typo") and not cause.likely for cause in each.causes)
     }
     return sorted(found.values(), key=lambda entry: -(entry[2].affected or 0))
 
 
 def data(results: Mapping[str, Result], spec: Spec) -> dict[str, Any]:
     """All that the scripts need."""
-    names = dict.fromkeys([*spec.operations, *spec.grammars, *(name for each in results.values() for name in each.checked)])
+    names = dict.fromkeys(
+        [*spec.operations, *spec.grammars, *(name for each in results.values() for name in each.checked)]
+    )
     return {
         "keywords": {name: keywords(spec, name) for name in names},
         "ends": {name: ends for name in names if (ends := ends_of(spec, name))},
@@ -88,7 +91,10 @@ def data(results: Mapping[str, Result], spec: Spec) -> dict[str, Any]:
             key: {
                 "label": label(result),
                 "language": language(result),
-                "standards": {name: [counts(result, name)[status] for status in ("meets", "departs")] for name in standards()},
+                "standards": {
+                    name: [counts(result, name)[status] for status in ("meets", "departs")]
+                    for name in standards()
+                },
                 "operations": {name: _summary(each) for name, each in result.checked.items()},
             }
             for key, result in results.items()

@@ -35,13 +35,17 @@ _ALSO = {
 
 def words_in(text: str) -> list[str]:
     """As search.js takes a query apart."""
-    return re.findall(r"[a-z0-9]+", re.sub("['′’*]", "", text.lower()).replace("δ", "delta ").replace("colour", "color"))
+    return re.findall(
+        r"[a-z0-9]+", re.sub("['′’*]", "", text.lower()).replace("δ", "delta ").replace("colour", "color")
+    )
 
 
 def keywords(spec: Spec, name: str) -> str:
     op, own = spec.operations.get(name), words_in(name)
     titles = f"{op.title} {spec.models[op.model].title}" if op and not op.route else ""
-    return " ".join(dict.fromkeys([*own, *words_in(" ".join(_ALSO.get(word, "") for word in own)), *words_in(titles)]))
+    return " ".join(
+        dict.fromkeys([*own, *words_in(" ".join(_ALSO.get(word, "") for word in own)), *words_in(titles)])
+    )
 
 
 def spaces_by_word(spec: Spec) -> dict[str, str]:
