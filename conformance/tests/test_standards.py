@@ -59,7 +59,7 @@ def test_another_convention_departs_and_rounding_does_not(adapter, cli, tmp_path
 
 def test_choosing_operations_does_not_improve_a_badge(cli, tmp_path):
     cli("check", "colorsys", "--op", "srgb_to_hsv", "--examples", 0, "--badge", "b.svg")
-    assert "1 of 4 conform" in (tmp_path / "b.svg").read_text()
+    assert "1 of 6 conform" in (tmp_path / "b.svg").read_text()
 
 
 def test_a_syntax_that_is_refused_is_no_fault(adapter):

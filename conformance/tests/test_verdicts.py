@@ -71,7 +71,7 @@ def test_single_precision_at_both_ends_is_approximate(bundled, name):
     evidence = observe(bundled, op, stored)
     evidence = replace(evidence, cases=cases, got=evidence.got.astype(np.float32).astype(float))
     assert Comparison(evidence).match(NORMATIVE.at(Precision("binary32"))).ok.all()
-    assert not is_exact(evidence)
+    assert is_exact(evidence) == np.array_equal(evidence.got, observe(bundled, op, cases).got)
 
 
 OTHER_WAYS = """

@@ -65,7 +65,7 @@ def check_names(spec: Spec) -> None:
     _check_operations(spec)
     for stop in spec.stops.values():
         for edge in filter(None, (stop.there, stop.back)):
-            _globals(spec, edge, {"input"})
+            _globals(spec, edge, {"input", *(param.name for param in stop.params)})
     for citation in citations(spec):
         if citation.source not in spec.sources:
             raise SpecError(citation.place, unknown("source", citation.source, spec.sources))

@@ -186,7 +186,7 @@ def node_with(library: Library) -> tuple[str, ...]:
 
 
 def _javascript(library: Library, version: str | None, source: Path) -> Prepared:
-    here, folder = Path.cwd(), None
+    node, here, folder = node_with(library), Path.cwd(), None
     installed = not library.package or any(
         (each / "node_modules" / library.package).is_dir() for each in (here, *here.parents)
     )
@@ -201,7 +201,7 @@ def _javascript(library: Library, version: str | None, source: Path) -> Prepared
     # Code given by --eval resolves packages from the working folder, which is where the user has them.
     start = f"(await import({serve})).serve({json.dumps(library.package)}, await import({adapter}), name => import(name))"
     code = start if source == library.folder else (source / "adapter.mjs").read_text("utf-8")
-    return (*node_with(library), code), folder
+    return (*node, code), folder
 
 
 def _c(library: Library, version: str | None, source: Path) -> Prepared:

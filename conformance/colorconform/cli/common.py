@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -50,7 +51,7 @@ class Command(click.Command):
                 name = option.opts[0]
                 values = {
                     word.partition("=")[2] or after
-                    for word, after in zip(args, [*args[1:], ""], strict=True)
+                    for word, after in pairwise([*args, ""])
                     if word.partition("=")[0] == name
                 }
                 if len(values) > 1:

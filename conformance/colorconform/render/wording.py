@@ -150,7 +150,8 @@ def plainly(finding: Finding) -> str:
     """The chief cause in a few words, with no coefficients and no code."""
 
     def words(cause: Cause) -> str:
-        name = re.split(" is | are ", cause.title)[0].replace("_", " ")
+        name = re.split(" is | are |, it has ", cause.title)[0]
+        name = re.sub(r"^In (.* of )?", "", name).replace("_", " ").replace("`", "")
         if cause.kind in ("constant", "typo") and len(cause.title) > 60:
             return f"{'Its own digits' if cause.kind == 'constant' else 'A wrong number'} in the {name}"
         return cause.title.replace("`", "")

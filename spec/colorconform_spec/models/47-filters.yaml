@@ -42,6 +42,11 @@ constants:
   sepia_matrix: {expr: [[0.393, 0.769, 0.189], [0.349, 0.686, 0.168], [0.272, 0.534, 0.131]], source: filter-effects}
   hue_rotate_sine: {expr: [[-0.213, -0.715, 0.928], [0.143, 0.140, -0.283], [-0.787, 0.715, 0.072]], source: filter-effects}
 
+defined:
+  sepia:
+    of: [sepia_matrix]
+    reason: The published figures are the matrix.
+
 measured:
   filter-weights:
     of: [grayscale_weights, saturate_weights, hue_rotate_sine]
@@ -65,12 +70,13 @@ operations:
           else mix(rgb, 1 - rgb, share) if filter == 2 else mix(luma, rgb, amount) if filter == 3
           else amount*rgb if filter == 4 else mix(0.5, rgb, amount) if filter == 5 else rotated
         source: filter-effects
-      R, G, B: clamp(filtered, 0, 1)
+      shown: clamp(filtered, 0, 1)
+    result: shown
 
 variants:
   filter-unclamped:
     title: The filtered colour is not clamped
-    replace: {"filter_color.R, G, B": filtered}
+    replace: {filter_color.shown: filtered}
     source: library culori, coloraide
   filtered-in-linear-light:
     title: The filter works in linear light, as SVG's do

@@ -48,9 +48,10 @@ operations:
       hue: h + amount if adjustment == 4 else h
       saturation: moved_by(s, amount) if adjustment == 2 else moved_by(s, -amount) if adjustment == 3 else s
       lightness: moved_by(l, amount) if adjustment == 0 else moved_by(l, -amount) if adjustment == 1 else l
-      R, G, B:
+      adjusted:
         expr: lightness if saturation == 0 else hsl_to_srgb([hue, saturation, lightness])
         note: A grey has no hue, so any answer is accepted when one is saturated.
+    result: adjusted
   mix_sass:
     title: Sass's mix()
     input: weighted_layers

@@ -44,6 +44,11 @@ constants:
   yiq_inverse: inv(yiq_matrix)
   ycocg_inverse: inv(ycocg_matrix)
 
+defined:
+  ycocg:
+    of: [ycocg_matrix, ycocg_inverse]
+    reason: Halves and quarters, which any code holds exactly.
+
 measured:
   analogue-matrices:
     of: [yuv_matrix, yiq_matrix]

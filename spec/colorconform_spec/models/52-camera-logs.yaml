@@ -139,6 +139,11 @@ constants:
   red_wide_matrix: {expr: "primaries_matrix([0.780308, 0.121595, 0.095612], [0.304253, 1.493994, -0.084589], daylight)", source: camera-makers}
   red_wide_inverse: inv(red_wide_matrix)
 
+defined:
+  camera-curves:
+    of: [logc4_a, logc4_b, logc4_c, logc4_s, logc4_t, slog3_knee, vlog_constants, log3g10_constants]
+    reason: The maker's figures are the curve.
+
 measured:
   camera-gamuts:
     of: [awg3_matrix, awg3_inverse, awg4_matrix, awg4_inverse, s_gamut3_matrix, s_gamut3_inverse, s_gamut3_cine_matrix, s_gamut3_cine_inverse, v_gamut_matrix, v_gamut_inverse, red_wide_matrix, red_wide_inverse]

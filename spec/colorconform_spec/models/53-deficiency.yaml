@@ -73,6 +73,11 @@ constants:
     source: daltonlens
   brettel_neutral: {expr: [1, 1, 1], note: "The display's white, as linear RGB.", source: daltonlens}
 
+defined:
+  dichromat-definitions:
+    of: [smith_pokorny, cones_of_rgb, brettel_anchors, brettel_neutral]
+    reason: The published cone fundamentals and anchors, and what follows from them.
+
 measured:
   machado-matrices:
     of: [machado_matrices]
@@ -121,7 +126,8 @@ operations:
       dichromat: brettel(rgb, deficiency) if model == 1 else vienot(rgb, deficiency)
       seen: machado(rgb, deficiency, severity) if model == 0 else mix(rgb, dichromat, severity)
       clipped: clamp(seen, 0, 1)
-      R, G, B: srgb_encode(clipped)
+      shown: srgb_encode(clipped)
+    result: shown
 
 variants:
   cvd-unclipped:
@@ -130,7 +136,7 @@ variants:
     source: library coloraide, culori
   cvd-on-encoded-rgb:
     title: The simulation is applied to encoded sRGB, and not to linear light
-    replace: {simulate_cvd.rgb: input, "simulate_cvd.R, G, B": clipped}
+    replace: {simulate_cvd.rgb: input, simulate_cvd.shown: clipped}
     source: library culori
   cvd-cones-after-judd-and-vos:
     title: XYZ is corrected after Judd and Vos, as in Viénot's paper

@@ -13,12 +13,14 @@ import pkgutil
 import re
 import signal
 import sys
+import traceback
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from enum import Enum
 from importlib import import_module, metadata
 from itertools import islice
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
@@ -96,7 +98,10 @@ class Explorer:
             try:
                 exec(line, self.scope)
             except BaseException as error:
-                errors.append(f"{name}: {type(error).__name__}: {error}")
+                frames = traceback.extract_tb(error.__traceback__)
+                own = [each for each in frames if Path(each.filename).stem == name]
+                place = f"{name}.py:{own[-1].lineno}" if own else name
+                errors.append(f"{place}: {type(error).__name__}: {error}")
             else:
                 imports[name if is_plain else "lib"] = line
                 modules.append((name if is_plain else "lib", sys.modules[name]))
