@@ -199,7 +199,11 @@ def _candidates(spec: Spec, op: Operation, fixed: Settings) -> Iterator[tuple[Se
     for turn, settings in enumerate(others, 1):
         sampler = Sampler(spec, op, settings)
         marks, size = sampler.landmarks(), other
-        if any(param.selects and settings[param.name] != main[param.name] for param in op.params):
+        selected = [
+            param for param in op.params if param.selects and settings[param.name] != main[param.name]
+        ]
+        # Named choices have equations of their own. A number only picks a row of a table.
+        if selected and all(param.choices for param in selected):
             size = fewest
             marks += edge_cases(
                 sampler, np.vstack([sampler.sample(op.cases), *(point for _, point in marks)])

@@ -134,3 +134,10 @@ def test_an_editor_can_use_the_schema():
     example = Path(__file__).parents[2] / "examples/hunter-lab/hunter-lab.yaml"
     document = json.loads(json.dumps(yaml.safe_load(example.read_text())))
     assert not list(jsonschema.Draft202012Validator(validation.SCHEMA).iter_errors(document))
+
+
+def test_the_top_code_of_each_depth():
+    depths = [param for name, param in load().parameters.items() if name in ("code_bits", "source_bits")]
+    assert [{name: expr.text for name, expr in param.choices.items()} for param in depths] == 2 * [
+        {str(bits): str(2**bits - 1) for bits in range(1, 17)}
+    ]

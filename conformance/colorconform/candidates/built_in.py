@@ -59,6 +59,8 @@ class Library(msgspec.Struct, frozen=True, forbid_unknown_fields=True, kw_only=T
     programs: list[str] = []
     debian: str = ""
     faults: list[Fault] = []
+    #: Of one with no adapter, the operations whose `fail` would be unfair, each with the reason.
+    withheld: dict[str, str] = {}
 
     setup: str = ""
     says_version: str = ""

@@ -43,6 +43,9 @@ def sections(result: Result) -> Iterator[str]:
         yield _listed(
             f"Not called, as {why}", (name for name, reason in report.not_called.items() if reason == why)
         )
+    yield from (
+        fill(one_line(f"Not checked for {name}: {why}"), 110) for name, why in report.withheld.items()
+    )
     yield fill(WARNING, 110)
 
 

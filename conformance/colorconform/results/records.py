@@ -247,6 +247,8 @@ class DiscoveryReport(Record, kw_only=True):
     unrecognised: list[Stranger] = []
     #: Each with the reason.
     not_called: dict[str, str] = {}
+    #: By operation, the function and the reason, where a published `fail` would have been unfair.
+    withheld: dict[str, str] = {}
 
 
 class OperationResult(Finding, kw_only=True):

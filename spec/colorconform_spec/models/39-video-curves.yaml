@@ -13,7 +13,7 @@ sources:
 parameters:
   display_L_W: {name: L_W, about: "Luminance of the display's white", default: 100, values: [250]}
   display_L_B: {name: L_B, about: "Luminance of the display's black", default: 0, values: [0.1]}
-  hlg_L_W: {name: L_W, about: "Peak luminance of the display", default: 1000, values: [300, 2000, 400, 399.99, 2000.1, 4000]}
+  hlg_L_W: {name: L_W, about: "Peak luminance of the display", default: 1000, values: [300, 2000, 399.99, 400.01, 1999.9, 2000.1, 4000]}
 
 spaces:
   unit_signal:

@@ -481,6 +481,10 @@ operations:
     result: "[*colour, css_alpha(alpha, syntax[3])]"
 
 variants:
+  css-3-names:
+    title: It has the names of CSS Color 3, which lack rebeccapurple
+    replace: {parse_name: undefined if N == 119 else normative}
+    source: library tinycss2
   css-none-stays-missing:
     title: A component that is none is given as missing, and not as 0
     replace: {css_components: undefined if units == 0 else normative}

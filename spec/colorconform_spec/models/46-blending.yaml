@@ -73,6 +73,7 @@ spaces:
     channels: {R: 0 1, G: 0 1, B: 0 1, alpha: 0 1}
     from: {space: translucent, expr: premultiply(input)}
     core: in_unit_cube(input) and max(R, G, B) <= alpha
+    landmarks: {primary: [[0.5, 0, 0, 0.5], [0, 0, 0.25, 0.5]]}
 
 constants:
   blend_luma: {expr: [0.3, 0.59, 0.11], source: compositing}

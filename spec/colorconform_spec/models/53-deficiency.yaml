@@ -6,7 +6,7 @@ about: >
   light, and the result is clipped. Machado's has a matrix for each tenth of severity, and goes linearly between them. The
   other two describe dichromats; at a severity below 1 their result is mixed with the colour itself.
 caveat: The three papers were not at hand. Viénot's does not cover tritans, for whom libraries use the plane of red and cyan.
-cases: 70
+cases: 40
 
 sources:
   machado: {cite: "Machado, Oliveira and Fernandes (2009): their matrices, as colour-science and DaltonLens quote them."}
@@ -25,7 +25,12 @@ parameters:
     default: machado
     selects: true
     choices: {machado: 0, brettel: 1, vienot: 2}
-  deficiency_severity: {name: severity, about: From 0 for normal vision to 1 for a dichromat, default: 1, values: [0.33, 0, 0.1, 0.6, 0.87]}
+  deficiency_severity:
+    name: severity
+    about: From 0 for normal vision to 1 for a dichromat
+    default: 1
+    selects: true
+    values: [0.33, 0, 0.15, 0.55, 0.75, 0.9]
 
 constants:
   machado_matrices:

@@ -60,6 +60,7 @@ def assembled(session: Session, wanted: Collection[str]) -> Discovered:
     tried += [
         confirmed(session, reading) for kind in survey.kinds.values() for reading in _through(kind, chosen)
     ]
+    _share_gamuts(tried)
     by_operation: dict[str, list[Confirmed]] = {}
     for found in sorted((found for found in tried if found.is_recognised), key=_rank):
         by_operation.setdefault(found.op, []).append(found)
@@ -96,6 +97,18 @@ def assembled(session: Session, wanted: Collection[str]) -> Discovered:
     }
     report.functions = len(survey.tried)
     return result
+
+
+def _share_gamuts(tried: list[Confirmed]) -> None:
+    """A colour that is stored as sRGB on its way in is so for every way out, though only some of them show it."""
+
+    def way_in(found: Confirmed) -> tuple[str, str]:
+        return found.reading.form.owner, found.reading.guess.source.stop
+
+    narrow = {way_in(found) for found in tried if "gamut" in found.declared}
+    for found in tried:
+        if way_in(found) in narrow:
+            found.declared["gamut"] = "srgb"
 
 
 def label(form: Form) -> str:

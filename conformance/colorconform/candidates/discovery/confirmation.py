@@ -22,10 +22,11 @@ from .matching import Reading
 from .probes import ORDINARY, computed, errors, ordinary_rows, spreads_of
 from .session import Session
 from .shapes import filled
-from .vocabulary import Hint
+from .vocabulary import SELECTORS, Hint
 
 #: As shares of an output's spread: what conventions stay within, what rounding inside the code does, and a gross fault.
 _SAME, _CLOSE, _LOOSE = 1.5e-3, 0.012, 0.15
+_OF_A_WHITE = {"xyz", "xyy", "lab", "lch", "luv", "lchuv"}
 
 
 class Likeness(IntEnum):
@@ -56,14 +57,20 @@ class Confirmed(NamedTuple):
 
 
 def _is_recognised(likeness: Likeness, hint: Hint, op: Operation) -> bool:
-    if hint.foreign and not hint.is_named and op.defaults.keys() - {"white"} and not op.route:
+    is_a_family = "_to_" not in op.name and not op.defaults.keys().isdisjoint(SELECTORS)
+    if (
+        (hint.foreign or is_a_family)
+        and not hint.is_named
+        and op.defaults.keys() - {"white"}
+        and not op.route
+    ):
         return False  # among so many settings, one may fit by chance
     if likeness == Likeness.SAME or likeness == Likeness.NONE or "L_A" in op.defaults:
         return likeness == Likeness.SAME  # other viewing conditions would look like a fault
     if likeness == Likeness.LOOSELY:
-        # CIELUV under another white is as far off as a gross fault is, and the routes have it under D65 alone.
-        has_other_white = "white" not in op.defaults and "uv" in op.name and "srgb" in op.name
-        return hint.agrees and op.defaults.keys() <= {"white"} and not has_other_white
+        # Another white is as far off as a gross fault is, and a route is tried under one white alone.
+        may_have_another_white = op.route and not _OF_A_WHITE.isdisjoint(op.name.split("_"))
+        return hint.agrees and op.defaults.keys() <= {"white"} and not may_have_another_white
     says_nothing_else = not hint.foreign or (
         len(op.output.channels) > 1 and (hint.is_named or not hint.supporting)
     )

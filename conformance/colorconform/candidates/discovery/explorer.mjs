@@ -6,6 +6,8 @@ import { runInThisContext } from "node:vm";
 const [MOST_EXPORTS, DEPTH, WIDEST] = [20000, 4, 12];
 const kinds = new Map();
 const examples = [];
+// What a default export is called, if the function has no name of its own: its module's name.
+const titles = {};
 let probes = [];
 
 const isObject = (x) => (typeof x === "object" && x !== null) || typeof x === "function";
@@ -49,7 +51,7 @@ function exportsOf(roots) {
       const [root, copy] = [path.match(/\w+/)[0], `${name} ${source}`];
       if ((homes.get(copy) ?? homes.set(copy, root).get(copy)) !== root || value.prototype instanceof Error) continue;
       const isClass = /^class\b/.test(source) || (/^[A-Z]/.test(name) && members(value.prototype ?? {}).length > 0);
-      const called = depth || !/^[A-Za-z]{4,}/.test(value.name) ? name : String(value.name);
+      const called = depth ? name : /^(?!default$|exports$)[A-Za-z]{4,}/.test(value.name) ? String(value.name) : titles[name];
       found.push({ path: isClass ? `new ${path}` : path, name: called, kind: isClass ? "class" : "function", ...signature(value) });
     } else if (depth && !Array.isArray(value) && !ArrayBuffer.isView(value)) found.push({ path, name, kind: "constant" });
     if (!isObject(value) || depth >= DEPTH || Array.isArray(value) || ArrayBuffer.isView(value)) continue;
@@ -150,6 +152,7 @@ export async function explore(load) {
         try {
           const namespace = await load(specifier);
           const short = name === "lib" ? "main" : `${name}_main`;
+          titles[short] = specifier.split("/").at(-1).replace(/\.[cm]?[jt]sx?$/, "");
           if (isObject(namespace.default)) [globalThis[short], imports[short]] = [namespace.default, `import ${short} from ${JSON.stringify(specifier)};`];
           [globalThis[name], imports[name]] = [namespace, `import * as ${name} from ${JSON.stringify(specifier)};`];
         } catch (error) {

@@ -61,6 +61,9 @@ def discovered(
     found = search([*routes, *more] if library.file else more)
     if not library.file and not found.operations.keys() >= set(routes):
         found = search([*routes, *more])
+    for name in library.withheld.keys() & found.operations.keys():
+        del found.operations[name]
+        found.report.withheld[name] = f"{found.functions.pop(name)}: {library.withheld[name]}"
     calls = {name: expression for name, expression in found.calls.items() if expression}
     setup = needed(found.setup, *(entry["run"] for entry in found.operations.values()), *calls.values())
     return replace(

@@ -159,7 +159,9 @@ def _syntaxes(
         is_opaque = width == 4 or (due[:, 3] == 1).all()
         if is_opaque and (gaps.max() < 1e-3 if is_strict else np.quantile(gaps, 0.75) <= _NEAR):
             taken[syntax] = float(np.median(gaps))
-    if not taken:
+    if not taken or (
+        op.name != "parse_rgb" and _ignores_the_name(session, form, expression, texts[0], width)
+    ):
         return None
     entry: dict[str, Any] = {"run": expression}
     entry |= {"choices": {"syntax": list(taken)}} if len(taken) < len(choices) else {}
@@ -169,3 +171,10 @@ def _syntaxes(
             [0, len(op.words) - 2]
         ]  # the last name is `transparent`, which is no sRGB colour
     return Parsing(form, entry, len(taken), max(taken.values()))
+
+
+def _ignores_the_name(session: Session, form: Form, expression: str, texts: list[str], width: int) -> bool:
+    """Code that takes the numbers out of any string does not read lab() or color(), though its answers fit."""
+    renamed = [re.sub(r"^\w+\(", "qz(", text) for text in texts]
+    one, other = (session.run(form.owner, expression, each, width, {}) for each in (texts, renamed))
+    return renamed != texts and np.array_equal(one, other)
