@@ -94,7 +94,9 @@ def remembered_cases(spec: Spec, op: Operation, key: tuple[Any, ...], make: Call
 def within_domain(spec: Spec, op: Operation, batch: Batch) -> Mask:
     """Where the equations have a value. Binary64 can be wrong either way, so mpmath settles any doubt."""
     outputs, values = compile_operation(spec, op.name).outputs, Values(batch)
-    found = np.asarray(np.isfinite(values.table(outputs) + Errors(values).table(outputs)).all(axis=1))
+    found = np.asarray(
+        (np.isfinite(values.table(outputs)) & np.isfinite(Errors(values).table(outputs))).all(axis=1)
+    )
     doubtful = (~found | _barely_negative(spec, op, values)) & np.isfinite(batch.inputs).all(axis=1)
     return _settled(spec, op, batch, found, doubtful)
 

@@ -102,16 +102,22 @@ def finding_of(
 def _add_failures(
     finding: Finding, assessment: Assessment, against: Sequence[str], subject: Subject | None
 ) -> None:
-    evidence, failing, harm = assessment.evidence, assessment.failing, harm_of(assessment, subject)
+    evidence, failing = assessment.evidence, assessment.failing
+    due = assessment.due if evidence.within is None else assessment.due.conventions(evidence.spec)
+    examples = Examples(assessment.comparison, due, against)
+    shown = [*islice(examples.largest(failing), 1), *islice(examples.shortest(failing), _SHOWN)]
+    if not shown and evidence.within is None:
+        finding.verdict = "unchecked"
+        title = "It seems off in binary64, but the high-precision reference confirms none of those cases"
+        finding.causes = [Cause(kind="note", title=title)]
+        return
+    harm = harm_of(assessment, subject)
     finding.severity, finding.affected, finding.largest = (
         harm.severity,
         short(harm.affected),
         short(harm.largest),
     )
     finding.failing = list(dict.fromkeys(evidence.cases.ids[row] for row in np.flatnonzero(failing)))
-    due = assessment.due if evidence.within is None else assessment.due.conventions(evidence.spec)
-    examples = Examples(assessment.comparison, due, against)
-    shown = [*islice(examples.largest(failing), 1), *islice(examples.shortest(failing), _SHOWN)]
     finding.failures = list({failure.case: failure for failure in shown}.values())[:_SHOWN]
     if evidence.within is not None and harm.largest > evidence.within:
         title = f"Its error reaches {short(harm.largest):g}, over the budget of {evidence.within:g}"

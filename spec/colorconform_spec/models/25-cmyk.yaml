@@ -47,6 +47,10 @@ variants:
     title: Inks beyond 1 give negative RGB
     replace: {"cmyk_to_srgb.R, G, B": "(1 - [C, M, Y])*(1 - K)"}
     source: library coloraide
+  cmyk-black-added:
+    title: Black is added to each ink, and does not scale it
+    replace: {"cmyk_to_srgb.R, G, B": "1 - min(1, [C, M, Y] + K)"}
+    source: library reportlab
   cmyk-without-black:
     title: No grey is given to black, so K is always 0
     replace: {srgb_to_cmyk.K: 0}

@@ -30,7 +30,7 @@ parameters:
     about: From 0 for normal vision to 1 for a dichromat
     default: 1
     selects: true
-    values: [0.33, 0, 0.15, 0.55, 0.75, 0.9]
+    values: [0.33, 0, 0.12, 0.57, 0.78, 0.9]
 
 constants:
   machado_matrices:

@@ -22,7 +22,7 @@ from .matching import Reading
 from .probes import ORDINARY, computed, errors, ordinary_rows, spreads_of
 from .session import Session
 from .shapes import filled
-from .vocabulary import SELECTORS, Hint
+from .vocabulary import Hint
 
 #: As shares of an output's spread: what conventions stay within, what rounding inside the code does, and a gross fault.
 _SAME, _CLOSE, _LOOSE = 1.5e-3, 0.012, 0.15
@@ -57,7 +57,7 @@ class Confirmed(NamedTuple):
 
 
 def _is_recognised(likeness: Likeness, hint: Hint, op: Operation) -> bool:
-    is_a_family = "_to_" not in op.name and not op.defaults.keys().isdisjoint(SELECTORS)
+    is_a_family = "_to_" not in op.name and any(param.choices for param in op.params if param.name != "white")
     if (
         (hint.foreign or is_a_family)
         and not hint.is_named
@@ -156,7 +156,7 @@ def _tried(session: Session, reading: Reading, is_whole: bool) -> Confirmed:
     )
     # Code that stores its colours as sRGB cannot be asked about others.
     if (
-        likeness == Likeness.SAME
+        likeness <= Likeness.PARTLY
         and is_wide.sum() > 5
         and is_off[is_wide].mean() > max(0.15, 5 * is_off[~is_wide].mean())
     ):

@@ -19,11 +19,12 @@ from .probes import computed, errors
 from .session import Session
 from .shapes import Form, filled
 from .survey import Kind, Survey
-from .vocabulary import keys_for, tokens
+from .vocabulary import keys_for, meanings_in, tokens
 
 _STRING = re.compile(r'hex\(§0, §1, §2\)|(?:f"|`)rgb\(.*?\)["`]')
 #: A syntax is taken if the typical answer is this near, as a share of each channel's range.
 _NEAR = 0.07
+_OTHER_SPACES = {"hsl", "hsv", "hsluv", "hpluv", "lab", "lch", "luv", "oklab", "oklch", "xyz"}
 _TRANSLUCENT = ["#6b5c4066", "rgba(107, 92, 64, 0.4)"]
 
 
@@ -68,9 +69,9 @@ def _candidates(survey: Survey) -> Iterator[Parser]:
         ):
             yield Parser(form, outlet, guess.target.encoding.units)
     for kind in survey.kinds.values():
-        for made in [
-            form for form, side in kind.entries if _STRING.search(form.text) and side.stop == "srgb"
-        ][:3]:
+        makers = [form for form, side in kind.entries if _STRING.search(form.text) and side.stop == "srgb"]
+        # One that is named after another space converts what it reads, and the way back is no part of parsing.
+        for made in [form for form in makers if meanings_in(form.names[:1]).isdisjoint(_OTHER_SPACES)][:3]:
             for way in [way for way in kind.ways_out("srgb") if not way.outlet.path.startswith("numbers")][
                 :4
             ]:
