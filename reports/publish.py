@@ -14,6 +14,7 @@ from pathlib import Path
 import msgspec
 from msgspec.structs import replace
 
+from colorconform.candidates import discovery
 from colorconform.candidates.built_in import LIBRARIES, THIRD_PARTY, Fault, Library
 from colorconform.candidates.snippets import snippet_for
 from colorconform.candidates.targets import PINNED, resolve
@@ -57,11 +58,9 @@ def slim(result: Result) -> Result:
 
 def stamp(library: Library, version: str) -> str:
     """Of all that a result depends on, but for the golden data, whose fingerprints it holds itself."""
-    files = (
-        sorted(path for path in library.folder.rglob("*") if path.is_file() and path.suffix != ".pyc")
-        if library.folder
-        else []
-    )
+    folder = Path(discovery.__file__).parent if library.is_discovered else library.folder
+    found = folder.rglob("*") if folder else ()
+    files = sorted(path for path in found if path.is_file() and path.suffix != ".pyc")
     described = msgspec.json.encode(
         [replace(library, folder=None), version, JUDGE, sorted(load().operations) * library.is_discovered]
     )

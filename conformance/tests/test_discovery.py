@@ -147,7 +147,7 @@ def test_typescript_and_packages(cli, tmp_path):
     ("name", "content", "says"),
     [
         ("npm:--force", None, "not of the form"),
-        ("colortranslator", None, "npm:colortranslator"),
+        ("my-tints", None, "npm:my-tints"),
         ("x.toml", "language = 3", "not a library's TOML"),
         ("x.toml", 'language = "python"', "no `operations`"),
         ("x.toml", 'language = "python"\n[operations]\nsrgb_to_hls = "v"', "srgb_to_hsl"),

@@ -26,6 +26,9 @@ from .lut_files import read_clf, read_cube
 from .picture import picture
 from .profiles import MatrixProfile
 
+#: In ΔE00. A profile's tables are rounded and interpolated at several stages, and Little CMS shows only their sum.
+_BUDGET_OF_TABLES = 1.0
+
 _TABLES, _PROFILES = (".cube", ".clf", ".ctf"), (".icc", ".icm")
 #: In ΔE00, for the size of a table, unless the user names a budget.
 _BUDGET = 1.0
@@ -140,11 +143,12 @@ class Grading:
             )
         op = self.spec.operation(self.asked)
         target = library_target(profile_library(self.path, profile.space, op), ())
-        result = run(Plan(target, (op.name,), within=self.within))
+        budget = _BUDGET_OF_TABLES if self.within is None else self.within
+        result = run(Plan(target, (op.name,), within=budget))
         result.suite.command = command_line(self._words)
         result.candidate |= {
             "language": "ICC profile",
-            "read": [f"{about}, built on tables. Little CMS ran it."],
+            "read": [f"{about}, built on tables. Little CMS ran it, against a budget of {budget:g}."],
         }
         return result
 

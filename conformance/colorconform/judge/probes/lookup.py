@@ -83,6 +83,9 @@ def _interpolated(subject: Subject, inputs: Floats, origin: Floats, steps: Float
 
 
 def _bends(values: Floats) -> tuple[float, float]:
-    """The sizes of the second differences within a cell, and across the node that ends it."""
-    inside, across = np.abs(np.diff(values, 2, axis=0)).sum(axis=1)
+    """The sizes of the second differences within a cell, and across the node that ends it.
+
+    The largest few are left out, as they may be one kink of the equations that happens to lie there.
+    """
+    inside, across = np.sort(np.abs(np.diff(values, 2, axis=0)))[:, :-_FEW].sum(axis=1)
     return float(inside), float(across)
