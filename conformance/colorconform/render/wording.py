@@ -151,14 +151,15 @@ def plainly(finding: Finding) -> str:
 
     def words(cause: Cause) -> str:
         name = re.split(" is | are |, it has ", cause.title)[0]
-        name = re.sub(r"^In (.* of )?", "", name).replace("_", " ").replace("`", "")
+        name = re.sub(r"^In (.* of )?", "", name).replace("`", "")
         if cause.kind in ("constant", "typo") and len(cause.title) > 60:
-            return f"{'Its own digits' if cause.kind == 'constant' else 'A wrong number'} in the {name}"
+            return f"{'Its own digits' if cause.kind == 'constant' else 'A wrong number'} in {name}"
         return cause.title.replace("`", "")
 
     told = [cause for cause in finding.causes if cause.kind != "note" or finding.verdict == "unchecked"]
     largest_first = sorted(told, key=lambda cause: -((cause.size and cause.size.delta_e) or 0))
-    causes = faults(finding) if finding.verdict == "fail" else largest_first
+    widest_first = sorted(faults(finding), key=lambda cause: -(cause.share or 0))
+    causes = widest_first if finding.verdict == "fail" else largest_first
     return shorten(one_line(words(causes[0])).rstrip("."), 110, placeholder="…") if causes else ""
 
 

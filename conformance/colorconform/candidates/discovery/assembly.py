@@ -186,8 +186,9 @@ def _rank(found: Confirmed) -> tuple[Any, ...]:
     """The finest reading first, as rounding could hide a fault. Then the kindest, as a slip may be of our own making."""
     reading = found.reading
     is_coarse = "input_levels" in found.declared, found.is_rounded, "numbers(" in found.expression
+    shrinks = max(reading.guess.source.encoding.units) < 1  # which would keep every colour near black
     return (
-        found.likeness == Likeness.LOOSELY, reading.hint.contrary > 0, is_coarse, found.likeness, found.slips, found.error > 2e-5,
+        found.likeness == Likeness.LOOSELY, reading.hint.contrary > 0, is_coarse, found.likeness, shrinks, found.slips, found.error > 2e-5,
         not reading.hint.agrees, "fixed" in found.declared, "float32" in found.expression, reading.guess.oddness, len(reading.form.text),
     )  # fmt: skip
 

@@ -50,10 +50,10 @@ def _colours(survey: Survey, width: int) -> Iterator[tuple[Form, Kind | None]]:
     yield from ((form, None) for form in plain)
     for name, kind in survey.kinds.items() if width == 3 else ():
         for stop in dict.fromkeys(side.stop for _, side in kind.entries) if name != "tag last" else ():
-            for form, side in kind.ways_in(stop)[:1]:
-                # A difference is the same formula under any white.
-                demand = Demand.of(side)._replace(stop=stop.removesuffix("_d50"))
-                yield form._replace(demand=demand, names=(), context=(stop,)), kind
+            form, side = kind.ways_in(stop)[0]
+            # A difference is the same formula under any white.
+            demand = Demand.of(side)._replace(stop=stop.removesuffix("_d50"))
+            yield form._replace(demand=demand, names=(), context=(stop,)), kind
 
 
 def _arguments(colour: Form, slots: tuple[int, ...]) -> tuple[list[str], list[str]]:

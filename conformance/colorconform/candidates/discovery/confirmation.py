@@ -158,7 +158,7 @@ def _tried(session: Session, reading: Reading, is_whole: bool) -> Confirmed:
     if (
         likeness <= Likeness.PARTLY
         and is_wide.sum() > 5
-        and is_off[is_wide].mean() > max(0.15, 5 * is_off[~is_wide].mean())
+        and is_off[is_wide].mean() > max(0.15, 3 * is_off[~is_wide].mean())
     ):
         declared["gamut"], is_off = "srgb", is_off & ~is_wide
     error = float(np.median(gaps[:count].max(axis=1)))

@@ -21,11 +21,6 @@ class Encoding(NamedTuple):
     order: tuple[int, ...]
     units: tuple[float, ...]
 
-    @property
-    def oddness(self) -> int:
-        """Where answers fit several units, the plainest are taken."""
-        return sum(0 if unit == 1 else 1 if unit > 1 else 2 for unit in self.units)
-
     def theirs(self, values: Floats) -> Floats:
         return np.asarray((values * self.units)[..., self.order])
 

@@ -59,7 +59,9 @@ class Guess(NamedTuple):
 
     @property
     def oddness(self) -> int:
-        return self.source.encoding.oddness + self.target.encoding.oddness
+        """Where answers fit several units, the plainest are taken."""
+        units = (*self.source.encoding.units, *self.target.encoding.units)
+        return sum(0 if unit == 1 else 1 if unit > 1 else 2 for unit in units)
 
     @property
     def op(self) -> str:

@@ -69,17 +69,7 @@ class Kind:
 
     def ways_in(self, stop: str) -> list[tuple[Form, Side]]:
         """Those that take fractions first, and then the best named and the shortest."""
-        # Keys mean one thing. If they read as D50 in plain units, D65 in odd ones is a coincidence.
-        found = (
-            (form, side)
-            for form, side in self.entries
-            if side.stop == stop
-            and all(
-                side.encoding.oddness <= its.encoding.oddness
-                for other, its in self.entries
-                if other.text == form.text and its.stop == f"{stop}_d50"
-            )
-        )
+        found = (entry for entry in self.entries if entry[1].stop == stop)
         return sorted(
             found,
             key=lambda entry: (
