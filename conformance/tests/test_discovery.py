@@ -165,3 +165,10 @@ def test_a_toml_file_is_checked(cli, tmp_path):
         f'language = "python"\nsetup = "import colorsys"\n[operations]\nsrgb_to_hsv = {expression}'
     )
     assert "srgb_to_hsv: exact" in cli("check", "own.toml", "--examples", 0)
+
+
+@pytest.mark.toolchain
+def test_a_nameless_default_export_is_named_after_its_file(tmp_path):
+    source = "export default (r, g, b) => { const k = 1 - Math.max(r, g, b); return [...[r, g, b].map((x) => k < 1 ? (1 - x - k) / (1 - k) : 0), k]; };"
+    (tmp_path / "rgb-to-cmyk.mjs").write_text(source)
+    assert colorconform.check(tmp_path / "rgb-to-cmyk.mjs").operations["srgb_to_cmyk"].verdict == "exact"

@@ -180,3 +180,10 @@ def test_eval_gives_values_for_each_row(cli, tmp_path):
 def test_exported_strings_are_graded(cli, form):
     cli("export", ".", "--op", "css_to_srgb", "--format", form)
     assert "css_to_srgb: exact" in cli("grade", f"css_to_srgb.{form}")
+
+
+def test_blue_does_not_stand_in_for_a_missing_b(cli, tmp_path):
+    (tmp_path / "t.csv").write_text(
+        "R,G,B,L*,a*\n255,0,0,53.24,80.09\n0,255,0,87.74,-86.18\n0,0,255,32.3,79.2\n"
+    )
+    assert "fail" not in cli("grade", "t.csv", status=2)

@@ -34,7 +34,8 @@ class Grid:
     def snapped(self, spec: Spec, inputs: Floats) -> Floats:
         with np.errstate(all="ignore"):
             if self.via:
-                rgb = applied(spec, spec.operations[self.via].inverse, inputs.reshape(-1, 3))
+                via = spec.operations[self.via]
+                rgb = applied(spec, via.inverse, inputs.reshape(-1, len(via.output.names)))
                 inside = (np.abs(rgb - 0.5) < 0.5 + 1 / 510).all(axis=1, keepdims=True)
                 stored = applied(spec, self.via, np.rint(255 * rgb) / 255).round(12) + 0.0
                 return np.where(inside, stored, np.nan).reshape(inputs.shape)

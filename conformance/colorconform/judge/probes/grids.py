@@ -131,10 +131,12 @@ def _routes_from_srgb(spec: Spec, op: Operation) -> Iterator[str]:
 
 
 def _cell_via(spec: Spec, name: str) -> Cell:
+    width = len(spec.operations[name].output.names)
+
     def cell(colours: Floats) -> tuple[Floats, Floats, Floats]:
-        codes = np.rint(255 * applied(spec, spec.operations[name].inverse, colours.reshape(-1, 3)))
+        codes = np.rint(255 * applied(spec, spec.operations[name].inverse, colours.reshape(-1, width)))
         # Only the first colour of a pair moves: a difference would hardly feel both.
-        moves = np.resize(np.arange(colours.shape[1] // 3) == 0, len(codes))[:, None]
+        moves = np.resize(np.arange(colours.shape[1] // width) == 0, len(codes))[:, None]
         first, last, beyond = (
             applied(spec, name, (codes + moves * share) / 255).reshape(colours.shape)
             for share in (_MARGIN_VIA - 0.5, 0.5 - _MARGIN_VIA, 0.5 + _MARGIN_VIA)

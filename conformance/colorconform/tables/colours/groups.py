@@ -159,13 +159,18 @@ def _colours(spec: Spec, said: Mapping[Column, Heading]) -> list[Group]:
                 not shared and places == list(range(places[0], places[0] + len(places)))
                 if stage == "together"
                 else seed not in taken
-                and all(one.name.lower() == other.name.lower() for one, other in shared)
+                and all(_is_one_quantity(*pair) for pair in shared)
                 and (len(shared) < 2 or bool(said[seed].writing))
             ):
                 found[columns] = Group([space], list(columns), [said[each] for each in columns])
                 found[columns].colour = max(said[each].colour for each in columns)
                 taken |= dict(zip(columns, channels, strict=True))
     return sorted(found.values(), key=lambda group: min(map(order.__getitem__, group.columns)))
+
+
+def _is_one_quantity(one: Channel, other: Channel) -> bool:
+    """Lab and LCh may share their L. Blue is not Lab's b, which has a sign."""
+    return one.name.lower() == other.name.lower() and (one.low < 0) == (other.low < 0)
 
 
 def _is_channel(heading: Heading, names: list[str], at: int) -> bool:
