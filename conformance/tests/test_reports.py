@@ -232,9 +232,9 @@ def test_in_a_browser(pages, tmp_path):
         assert "culori" in page.locator(".ranking").inner_text()
 
         page.goto((tmp_path / "agree.html").as_uri())
-        page.get_by_label("One").select_option("scikit-image")
-        page.get_by_label("Other").select_option("coloraide")
+        page.locator("select[name=one]").select_option("scikit-image")
+        page.locator("select[name=other]").select_option("coloraide")
         assert "delta_e_2000" in page.locator("h2:has-text('To rounding') + ul").inner_text()
         assert "srgb_to_lab" in page.locator("h2:has-text('Too near to see') + ul").inner_text()
-        page.get_by_label("Other").select_option(index=0)  # the one with markup for a name
+        page.locator("select[name=other]").select_option(index=0)  # the one with markup for a name
         assert errors == []
