@@ -52,7 +52,8 @@ class Workers(Generic[Kit]):
                 process = context.Process(target=_serve, args=(theirs, self._equip, inherited), daemon=True)
                 process.start()
                 theirs.close()
-                for last_step in (ours.close, process.join, process.terminate):
+                # These run last to first. A worker that misses the signal still sees its pipe close.
+                for last_step in (process.join, ours.close, process.terminate):
                     stack.callback(last_step)
                 self._workers.append(ours)
             self._stack = stack.pop_all()
