@@ -102,6 +102,7 @@ def test_markdown_fits_a_comment(results):
     assert len(markdown.report(results * 60)) < 65_536
 
 
+@pytest.mark.slow
 def test_markup_stays_text(hostile, results, pages):
     assert "\x1b" not in terminal.report(hostile)
     assert ElementTree.fromstring(junit.report([hostile]))[0].get("name").startswith("</td><script>")
@@ -126,6 +127,7 @@ class Links(HTMLParser):
         )
 
 
+@pytest.mark.slow
 def test_every_link_leads_somewhere_and_nothing_loads_from_outside(pages):
     parsed = {name: Links(page) for name, page in pages.items() if name.endswith(".html")}
     for name, page in parsed.items():
@@ -140,6 +142,7 @@ def test_every_link_leads_somewhere_and_nothing_loads_from_outside(pages):
         ElementTree.fromstring(pages[name])
 
 
+@pytest.mark.slow
 def test_the_first_page_is_light_and_claims_only_what_is_known(pages, results):
     assert len(pages["index.html"].encode()) / len(results) * 150 < 250_000
     assert not any("does not offer it" in page for page in pages.values())
@@ -157,6 +160,7 @@ def test_a_bug_report_has_a_plain_title(results):
     assert [title for title in titles if len(title) > 100 or re.search(r"[`\\&<]", title)] == []
 
 
+@pytest.mark.slow
 def test_zlab_is_marked_wherever_it_is_shown(pages):
     assert all(
         "reconstruction" in page
